@@ -1,0 +1,48 @@
+"""A record of what a method did: its steps in the thesis's terms, and counts of its operations."""
+
+from collections import Counter
+from dataclasses import dataclass
+from fractions import Fraction
+
+from .problems import spell
+
+
+@dataclass(frozen=True)
+class Step:
+    label: str
+    values: dict[str, object]
+
+    def __str__(self) -> str:
+        return f"{self.label}: " + ", ".join(f"{key} = {_show(value)}" for key, value in self.values.items())
+
+
+def _show(value: object) -> str:
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    if isinstance(value, int | Fraction):
+        return spell(value)
+    if isinstance(value, list):
+        return "{" + ", ".join(map(_show, value)) + "}"
+    if isinstance(value, tuple):
+        return "(" + ", ".join(map(_show, value)) + ")"
+    return "none" if value is None else str(value)
+
+
+class Trace:
+    """Pass one to a method, then read `steps` and `counts`. ``recording=False`` keeps only counts."""
+
+    def __init__(self, *, recording: bool = True) -> None:
+        self.recording = recording
+        self.steps: list[Step] = []
+        self.counts: Counter[str] = Counter()
+
+    def step(self, label: str, values: dict[str, object]) -> None:
+        """In `values`, a list stands for a set and a tuple for a sequence."""
+        if self.recording:
+            self.steps.append(Step(label, values))
+
+    def count(self, operation: str, times: int = 1) -> None:
+        self.counts[operation] += times
+
+    def __str__(self) -> str:
+        return "\n".join(map(str, self.steps))
