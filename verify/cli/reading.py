@@ -1,0 +1,61 @@
+"""The flags that say how to read a file, for every command that takes one."""
+
+from collections.abc import Callable
+from functools import wraps
+from typing import Any, TypeVar
+
+import click
+
+ResultT = TypeVar("ResultT")
+
+
+def _option(name: str, metavar: str, text: str, **settings: Any) -> tuple[str, dict[str, Any]]:
+    return f"--{name}", {"metavar": metavar, "help": text, **settings}
+
+
+# Values stay text: the readers validate them, so that Python and the command line say the same.
+_OPTIONS = {
+    "problem": _option("problem", "NAME", "The problem to pose, where the file leaves it open."),
+    "source": _option("source", "VERTEX", "Where the flow starts."),
+    "sink": _option("sink", "VERTEX", "Where the flow ends."),
+    "integer": ("--integer/--real", {"default": None, "help": "Whole or real arc flows."}),
+    "weight": _option("weight", "NUMBER", "One weight for every arc, or for every facility of a table."),
+    "sinks": _option("sinks", "LIST|FILE", "Sinks that share, with weights: a=2,b=3, or a table."),
+    "supply": _option("supply", "NUMBER", "The most that there is to share."),
+    "check": _option("check", "VERTEX", "The vertex that all flow passes through."),
+    "gain": _option("gain", "NUMBER", "What the check vertex multiplies the flow by."),
+    "origin": _option("origin", "VERTEX", "Where the route starts."),
+    "destination": _option("destination", "VERTEX", "Where the route ends."),
+    "range": _option("range", "NUMBER", "How far a full tank goes."),
+    "depot": _option("depot", "VERTEX", "Where the round trips start."),
+    "stations": _option("stations", "LIST|FILE", "Where the tank can be filled: a,b,c, or a table."),
+    "budget": _option("budget", "NUMBER", "The weight that the stochastic tree should not pass."),
+    "days_off": _option("days-off", "N", "Days off in a row in each staffing cycle."),
+    "direction": _option(
+        "direction",
+        "one-way|two-way|merge",
+        "Each link is an arc, each link is an edge, or opposite links of equal value are one edge.",
+    ),
+    "through_zones": (
+        "--through-zones",
+        {"is_flag": True, "default": None, "help": "Let routes and flows pass through TNTP zones."},
+    ),
+    "columns": _option("column", "KEY=NAME", "Read KEY from the column NAME. Repeats.", multiple=True),
+    "header": _option("header", "NAMES", "Column names for a table that has none: from,to,capacity."),
+    "decimal": _option("decimal", "point|comma", "The decimal mark in tables."),
+    "encoding": _option("encoding", "NAME", "The text encoding, such as cp1251."),
+}
+
+
+def reading_options(command: Callable[..., ResultT]) -> Callable[..., ResultT]:
+    """Add the flags. The command gets the given ones as the dict `reading`, for ``load(path, **reading)``."""
+
+    @wraps(command)
+    def with_reading(*args: Any, **kwargs: Any) -> ResultT:
+        values = {key: kwargs.pop(f"reading_{key}") for key in _OPTIONS}
+        reading = {key: value for key, value in values.items() if value not in (None, ())}
+        return command(*args, reading=reading, **kwargs)
+
+    for key, (name, settings) in reversed(_OPTIONS.items()):
+        click.option(name, f"reading_{key}", **settings)(with_reading)
+    return with_reading

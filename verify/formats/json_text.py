@@ -1,0 +1,124 @@
+"""JSON and JSON Lines as text: strict parsing, and writing."""
+
+import json
+import os
+import re
+from collections import Counter
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any
+
+from combinatorial.problems import Problem
+
+from .errors import InputError, located, quoted
+from .json_form import to_dict
+from .values import WrittenNumber
+
+_START = re.compile(r'\s*+(?:\{|\[\s*+(?:[\[\]{"]|[-\d.]++\s*+(?:,|\]\s*+\Z)|\Z)|//|/\*)')
+_VALUE = re.compile(r"[^\s\ufeff]")  # Files joined end to end keep their byte-order marks.
+
+
+def is_json(text: str) -> bool:
+    return _START.match(text) is not None
+
+
+def instances(text: str) -> Iterator[tuple[str, Any]]:
+    """Each instance of a JSON or JSON Lines text, with its place. A lone instance needs no place."""
+    parser = _Parser()
+    line, counted = 1, 0
+    first = following = _VALUE.search(text)
+    while following:
+        start = following.start()
+        line, counted = line + text.count("\n", counted, start), start
+        value, end = parser.parse(text, start, line)
+        is_first, following = following is first, _VALUE.search(text, end)
+        place = "" if is_first and not following else f"line {line}"
+        if parser.repeated:
+            with located(place):
+                raise _repeated_key(value, parser.repeated)
+        if isinstance(value, list):
+            yield from ((f"{place}: [{i}]".removeprefix(": "), entry) for i, entry in enumerate(value))
+        else:
+            yield place, value
+
+
+class _Parser:
+    """Python's parser, made to keep decimals exact and to notice a repeated key."""
+
+    def __init__(self) -> None:
+        self.repeated: list[tuple[dict[str, Any], str]] = []
+        hooks: dict[str, Any] = {
+            "object_pairs_hook": self._object,
+            "parse_float": WrittenNumber,
+            "parse_constant": WrittenNumber,
+        }
+        self._quick = json.JSONDecoder(**hooks)
+        self._for_long_integers = json.JSONDecoder(parse_int=_integer, **hooks)
+
+    def _object(self, pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+        data = dict(pairs)
+        if len(data) != len(pairs):
+            [(key, _)] = Counter(key for key, _ in pairs).most_common(1)
+            self.repeated.append((data, key))
+        return data
+
+    def parse(self, text: str, start: int, line: int) -> tuple[Any, int]:
+        try:
+            try:
+                return self._quick.raw_decode(text, start)
+            except ValueError:
+                return self._for_long_integers.raw_decode(text, start)
+        except RecursionError:
+            raise InputError("the JSON is nested too deeply", f"line {line}") from None
+        except json.JSONDecodeError as error:
+            fault = error.msg.removesuffix(" at").removesuffix(" starting").lower()
+            if not _VALUE.search(text, error.pos):
+                fault = "the file ends too soon"
+            begun = f", in the instance that starts on line {line}" if error.lineno > line else ""
+            place = f"line {error.lineno}, column {error.colno}"
+            raise InputError(f"not valid JSON: {fault}{begun}", place) from None
+
+
+def _integer(digits: str) -> int | WrittenNumber:
+    return int(digits) if len(digits) < 600 else WrittenNumber(digits)
+
+
+def _repeated_key(document: object, repeated: list[tuple[dict[str, Any], str]]) -> InputError:
+    keys = {id(data): key for data, key in repeated}
+    pending: list[tuple[str, object]] = [("", document)]
+    while id(pending[-1][1]) not in keys:
+        path, value = pending.pop()
+        if isinstance(value, dict):
+            pending += ((f"{path[-200:]}.{key}", part) for key, part in reversed(value.items()))
+        elif isinstance(value, list):
+            pending += ((f"{path[-200:]}[{i}]", value[i]) for i in reversed(range(len(value))))
+    path, value = pending[-1]
+    return InputError(f"the key {quoted(keys[id(value)])} is repeated", path.removeprefix("."))
+
+
+def dumps(problem: Problem) -> str:
+    """The JSON form on one line, as JSON Lines takes it."""
+    return json.dumps(to_dict(problem))
+
+
+def save(problem: Problem, path: str | os.PathLike[str]) -> None:
+    """Write the JSON form with one arc a line. The file appears whole or not at all."""
+    entries = ",\n".join(f'  "{key}": {_laid_out(value)}' for key, value in to_dict(problem).items())
+    target = Path(os.path.realpath(path))
+    draft = target.with_name(f".{os.urandom(8).hex()}.tmp")
+    try:
+        with draft.open("x", encoding="ascii", newline="\n") as file:
+            file.write(f"{{\n{entries}\n}}\n")
+            file.flush()
+            os.fsync(file.fileno())
+        draft.replace(target)
+    except OSError as error:
+        raise OSError(error.errno, error.strerror, os.fspath(path)) from None
+    finally:
+        draft.unlink(missing_ok=True)
+
+
+def _laid_out(value: object) -> str:
+    if isinstance(value, list) and value and isinstance(value[0], dict | list):
+        return "[\n    " + ",\n    ".join(map(json.dumps, value)) + "\n  ]"
+    return json.dumps(value)

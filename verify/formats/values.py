@@ -1,0 +1,177 @@
+"""The small parts of the JSON form: lists, objects, vertices and columns of numbers."""
+
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from functools import lru_cache
+from math import lcm
+from numbers import Number as AnyNumber
+from typing import Any, Self
+
+import numpy as np
+from numpy.typing import NDArray
+
+from combinatorial.problems import Column, InvalidProblem, Network, Number, exact, spell
+
+from .errors import InputError, quoted, suggestion, unknown
+
+_INT64_END = 2**63
+_JSON_INTEGER_END = 10**4300
+"""Python's `json` neither writes nor reads an integer with more digits."""
+
+
+class WrittenNumber(str):
+    """A JSON number kept as its text, so that nothing is rounded and a fault has a key path."""
+
+
+class CitedName(str):
+    """A vertex name that knows the file and line which gave it."""
+
+    file: str
+    place: str
+
+    @classmethod
+    def at(cls, name: str, file: str, place: str) -> Self:
+        cited = cls(name)
+        cited.file, cited.place = file, place
+        return cited
+
+
+def described(value: object) -> str:
+    """What was found in a value's place, in JSON's terms."""
+    if value is None or isinstance(value, bool):
+        return {None: "null", True: "true", False: "false"}[value]
+    kinds: tuple[tuple[Any, str], ...] = (
+        (int, "an integer"),
+        (WrittenNumber | AnyNumber, "a number"),
+        (str, "a string"),
+        (Mapping, "an object"),
+        (list | tuple, "a list"),
+    )
+    return next((name for kind, name in kinds if isinstance(value, kind)), type(value).__name__)
+
+
+def is_text(value: object) -> bool:
+    return isinstance(value, str) and not isinstance(value, WrittenNumber)
+
+
+def as_list(value: Any, place: str, length: int | None = None) -> Sequence[Any]:
+    if isinstance(value, np.ndarray) and value.ndim:
+        # tolist would turn a float32 0.1 into 0.10000000149011612.
+        value = value.tolist() if value.dtype.kind in "iu" else list(value)
+    if not isinstance(value, list | tuple | range | Column):
+        raise InputError(f"expected a list, found {described(value)}", place)
+    if length is not None and len(value) != length:
+        raise InputError(f"expected {length} entries, found {len(value)}", place)
+    return value
+
+
+def as_object(value: object, place: str) -> Mapping[Any, Any]:
+    if not isinstance(value, Mapping):
+        raise InputError(f"expected an object, found {described(value)}", place)
+    return value
+
+
+def check_keys(data: Mapping[Any, Any], known: Collection[str], required: Iterable[str], place: str) -> None:
+    for key in data:
+        if key not in known:
+            raise InputError(unknown("key", key, known), place)
+    for key in required:
+        if key not in data:
+            raise InputError(f"the key {key!r} is missing", place)
+
+
+def vertex_name(value: Any, place: str) -> str:
+    if is_text(value):
+        return str(value)
+    if isinstance(value, int | np.integer) and not isinstance(value, bool):
+        return spell(int(value))
+    raise InputError(f"a vertex is a string or an integer, found {described(value)}", place)
+
+
+def vertex_names(values: Sequence[Any], place: str) -> Sequence[str]:
+    """`place` has ``{}`` for the index."""
+    if set(map(type, values)) <= {str}:
+        return values
+    return [
+        str(value)
+        if type(value) is int and value < _INT64_END > -value
+        else vertex_name(value, place.format(i))
+        for i, value in enumerate(values)
+    ]
+
+
+def vertex_number(network: Network, value: object, place: str) -> int:
+    name = vertex_name(value, place)
+    try:
+        return network.vertex(name)
+    except InvalidProblem:
+        cause = f"there is no vertex named {quoted(name)}{suggestion(name, network.names)}"
+        if isinstance(value, CitedName):
+            raise InputError(cause, value.place, value.file) from None
+        raise InputError(cause, place) from None
+
+
+def json_number(number: Number) -> int | str:
+    return number if type(number) is int and abs(number) < _JSON_INTEGER_END else spell(number)
+
+
+_exact_text = lru_cache(maxsize=4096)(exact)
+
+
+def exact_numbers(values: Sequence[Any], place: Callable[[int], str]) -> list[Number]:
+    numbers: list[Number] = []
+    try:
+        for value in values:
+            if type(value) is not int:
+                value = _exact_text(value) if isinstance(value, str) else exact(value)
+            numbers.append(value)
+    except InvalidProblem as error:
+        raise InputError(error.cause, place(len(numbers))) from None
+    return numbers
+
+
+@dataclass(frozen=True)
+class Numbers:
+    """A column in the making, which NumPy can reorder: ``array / denominator``.
+
+    The array is int64 where that fits. Otherwise it holds the exact numbers themselves, because
+    a common denominator of many fractions would make reading quadratic.
+    """
+
+    array: NDArray[Any]
+    denominator: int = 1
+
+    @classmethod
+    def of(cls, numbers: Sequence[Number]) -> Self:
+        common = 1
+        for denominator in {number.denominator for number in numbers}:
+            common = lcm(common, denominator)
+            if common >= _INT64_END:
+                return cls(np.array(numbers, object))
+        scaled = [number.numerator * (common // number.denominator) for number in numbers]
+        try:
+            return cls(np.array(scaled, np.int64), common)
+        except OverflowError:
+            return cls(np.array(numbers, object))
+
+    def take(self, indices: NDArray[Any]) -> "Numbers":
+        return Numbers(self.array[indices], self.denominator)
+
+    def codes(self) -> NDArray[Any]:
+        """Machine integers that are equal just where the numbers are."""
+        if self.array.dtype != object:
+            return self.array
+        seen: dict[Number, int] = {}
+        return np.array([seen.setdefault(number, len(seen)) for number in self.array], np.int64)
+
+    def column(self) -> Column:
+        if self.array.dtype == object:
+            return Column(self.array.tolist())
+        return Column.over(self.array, self.denominator)
+
+
+def read_column(values: Sequence[Any], place: str) -> Column:
+    """`place` has ``{}`` for the index."""
+    if set(map(type, values)) <= {int}:
+        return Column.over(values)
+    return Numbers.of(exact_numbers(values, place.format)).column()
