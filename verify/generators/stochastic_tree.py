@@ -1,0 +1,99 @@
+"""Families of the stochastic spanning tree. Only `low-budget` has a budget below the least tree mean."""
+
+from collections.abc import Callable, Sequence
+from functools import partial
+from itertools import combinations
+
+from combinatorial.problems import Number, StochasticTree
+
+from . import shapes
+from .dice import Dice
+from .enumeration import Fields, networks, one_of
+from .generator import Family, Generator, exhaustive
+from .measures import least_forest_weight
+from .networks import Arc, Filler, network_fields
+from .palettes import Palette
+from .shapes import Pair
+from .situations import stochastic_tree
+
+
+def _fields(size: int, edges: Sequence[Arc], margin: Number) -> Fields:
+    least = least_forest_weight(size, [edge[:3] for edge in edges])
+    return network_fields(size, edges, ["mean", "variance"]) | {"budget": least + margin}
+
+
+def _finish(dice: Dice, size: int, edges: list[Arc]) -> Fields:
+    """A small margin favours the least mean and a large one the least variance."""
+    edges = dice.shuffled(edges)
+    margin = sum(abs(edge[2]) for edge in edges[: dice.between(1, size)]) * dice.pick(
+        (0, 1, 1, 1, 1, 2, 2, 5)
+    )
+    return _fields(size, edges, margin)
+
+
+def _fill(dice: Dice, size: int, pairs: list[Pair], palette: Palette) -> Fields:
+    mean, variance = palette(dice), palette(dice)
+    return _finish(dice, size, [(*pair, mean(), variance()) for pair in pairs])
+
+
+def _with_numbers(numbers: Callable[[Dice], tuple[int, int]], dice: Dice, size: int) -> Fields:
+    return _finish(dice, size, [(*pair, *numbers(dice)) for pair in shapes.uniform(dice, size, False)])
+
+
+def _signed(dice: Dice) -> tuple[int, int]:
+    return dice.between(-12, 6), dice.between(1, 12)
+
+
+def _traded_off(dice: Dice) -> tuple[int, int]:
+    mean = dice.between(1, 9)
+    return mean, (10 - mean) ** 2 + dice.below(3)
+
+
+def _tied_breakpoints(dice: Dice, size: int) -> Fields:
+    """Most edges weigh the same at x = rise / run. The budget puts the best x a little beyond that."""
+    rise, run = dice.between(1, 3), dice.between(1, 2)
+    steps = [(*pair, dice.below(5)) for pair in shapes.uniform(dice, size, False)]
+    edges = [(a, b, rise * (4 - step) + dice.chance(0.15), run * step + 1) for a, b, step in steps]
+    return _fields(size, dice.shuffled(edges), rise * size * dice.between(1, 8))
+
+
+def _with_margin(margins: Sequence[int], dice: Dice, size: int) -> Fields:
+    pairs = shapes.uniform(dice, size, False)
+    return _fields(size, [(*pair, dice.between(1, 4), dice.below(6)) for pair in pairs], dice.pick(margins))
+
+
+_FILLER = Filler(_fill, directed=False)
+_EVERYTHING = networks(
+    _fields,
+    lambda size: combinations(range(size), 2),
+    [(0, 1), (0, 1, 2)],
+    lambda size: [one_of((0, 1, 3))],
+    "edges (no loop), means 0 and 1, variances 0 to 2, a budget 0, 1 or 3 above the least mean",
+    least=1,
+    default=3,
+)
+GENERATOR = Generator(
+    StochasticTree,
+    [
+        *_FILLER.families(),
+        _FILLER.severed("infeasible", "The network is not connected"),
+        Family("negative-means", "Means of both signs", partial(_with_numbers, _signed)),
+        Family(
+            "many-iterations",
+            "A lower mean always costs a higher variance, so the sweep makes many exchanges",
+            partial(_with_numbers, _traded_off),
+            least_size=3,
+        ),
+        Family("tied-breakpoints", "Many pairs of edges swap at the same x", _tied_breakpoints, least_size=3),
+        Family("tight-budget", "The budget is the least mean, or 1 more", partial(_with_margin, (0, 0, 1))),
+        Family(
+            "low-budget",
+            "The budget is below the least mean, which only the MILP covers",
+            partial(_with_margin, (-1, -2, -9)),
+            default=False,
+        ),
+        exhaustive(_EVERYTHING),
+    ],
+    stochastic_tree.TREE,
+    sizes=range(1, 8),
+)
