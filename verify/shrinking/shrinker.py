@@ -1,0 +1,64 @@
+"""The order in which the passes run."""
+
+from collections.abc import Callable, Sequence
+from contextlib import suppress
+from dataclasses import replace
+from typing import Any, TypeAlias, TypeVar, cast
+
+from combinatorial.problems import (
+    FlowProblem,
+    FuelRange,
+    FuelRoute,
+    Location,
+    NetworkProblem,
+    Problem,
+    SharingProblem,
+    Staffing,
+)
+
+from . import names, networks, numbers, parts
+from .search import OutOfTime, Search
+
+ProblemT = TypeVar("ProblemT", bound=Problem)
+Pass: TypeAlias = Callable[[Search[Any]], None]
+
+_STRUCTURE: dict[type[Problem], Sequence[Pass]] = {
+    NetworkProblem: (
+        networks.drop_arcs,
+        networks.contract_arcs,
+        networks.drop_vertices,
+        networks.join_arcs,
+        networks.merge_vertices,
+    ),
+    FlowProblem: (parts.drop_integrality,),
+    SharingProblem: (parts.drop_sinks, parts.drop_supply),
+    FuelRoute: (parts.drop_stations,),
+    FuelRange: (parts.drop_stations,),
+    Staffing: (parts.drop_days,),
+    Location: (parts.drop_existing, parts.drop_new, parts.drop_bounds),
+}
+
+
+def shrink(problem: ProblemT, still_fails: Callable[[ProblemT], bool], *, seconds: float) -> ProblemT:
+    """The simplest instance found that still fails, without `expected`. `problem` is taken to fail.
+
+    `still_fails` sees only valid instances, each at most once, and none after `seconds` have passed.
+    Within that time the result depends on nothing but its answers.
+    """
+    search = Search(replace(problem, expected=None), still_fails, seconds)
+    structure = [each for base, passes in _STRUCTURE.items() if isinstance(problem, base) for each in passes]
+    with suppress(OutOfTime):
+        # A dearer stage runs only when the cheaper ones are stuck, and any gain starts them again.
+        stages = (structure, numbers.TOGETHER, numbers.IN_TURN)
+        while any(_gains(search, stage) for stage in stages):
+            pass
+        if isinstance(problem, NetworkProblem):
+            names.tidy(cast(Search[Any], search))
+    return search.best
+
+
+def _gains(search: Search[Any], passes: Sequence[Pass]) -> bool:
+    before = search.best
+    for each in passes:
+        each(search)
+    return search.best is not before

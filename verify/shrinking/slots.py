@@ -1,0 +1,63 @@
+"""Every number of an instance under a key of its own, so that one set of passes serves all problems."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from typing import Any, TypeAlias
+
+from combinatorial.problems import Number, Problem
+
+Slot: TypeAlias = tuple[str, tuple[int, ...]]
+"""A field, and the indices within it."""
+
+UNITS = (
+    ("capacity", "supply"),
+    ("length", "range"),
+    ("mean", "budget"),
+    ("existing", "d", "c"),
+    ("g", "h"),
+    ("w", "v"),
+    ("weight",),
+    ("weights",),
+    ("variance",),
+    ("requirements",),
+    ("gain",),
+    ("days_off",),
+)
+"""The fields that hold numbers. Those in one group share a unit, and so are rescaled together."""
+
+_MIRRORED = ("v", "h", "c")
+
+
+def read_numbers(problem: Problem) -> dict[Slot, Number]:
+    return {
+        (key, place): number
+        for group in UNITS
+        for key in group
+        for place, number in _entries(getattr(problem, key, None))
+        if key not in _MIRRORED or place[0] < place[1]
+    }
+
+
+def _entries(value: Any) -> Iterator[tuple[tuple[int, ...], Number]]:
+    if not isinstance(value, Sequence):
+        yield from [] if value is None else [((), value)]
+    elif value and isinstance(value[0], tuple):
+        yield from (((i, *place), cell) for i, row in enumerate(value) for place, cell in _entries(row))
+    else:
+        yield from (((i,), cell) for i, cell in enumerate(value) if cell is not None)
+
+
+def write_numbers(problem: Problem, numbers: Mapping[Slot, Number | None]) -> dict[str, Any]:
+    """The fields that change when these slots get these numbers."""
+    changes: dict[str, Any] = {}
+    for (key, place), number in numbers.items():
+        if not place:
+            changes[key] = number
+            continue
+        if key not in changes:
+            changes[key] = [list(row) if len(place) > 1 else row for row in getattr(problem, key)]
+        if len(place) == 1:
+            changes[key][place[0]] = number
+        else:
+            for row, column in (place, place[::-1]) if key in _MIRRORED else (place,):
+                changes[key][row][column] = number
+    return changes
