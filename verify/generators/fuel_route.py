@@ -36,7 +36,7 @@ def _fill(dice: Dice, size: int, pairs: list[Pair], palette: Palette) -> Fields:
     length = palette(dice)
     arcs = dice.shuffled((*pair, length()) for pair in pairs)
     reach = sum(arc[2] for arc in arcs[: dice.between(2, 1 + isqrt(size))])
-    return _fields(size, arcs, some_stations(dice, size), reach, 0 if dice.chance(0.04) else None)
+    return _fields(size, arcs, some_stations(dice, size), reach, 0 if dice.chance(0.06) else None)
 
 
 def _tight(palette: Palette, short: bool, dice: Dice, size: int) -> Fields:

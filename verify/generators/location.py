@@ -73,6 +73,18 @@ def _zero_or_one(dice: Dice) -> Deal:
     return lambda: int(dice.chance(share))
 
 
+def _short_cuts(dice: Dice, size: int) -> Fields:
+    """Each new facility is tied to one or two existing ones, so a neighbour is at first the shorter way."""
+    old, new = _split(dice, size, least_new=_MOST_NEW)
+    anchors = {(dice.below(old), later) for later in range(old, size) for _ in range(2)}
+    existing = _points(dice, old, lambda: dice.below(40))
+
+    def link(one: int, other: int) -> Link:
+        return int((one, other) in anchors or (one >= old and dice.chance(0.8))), dice.below(3), None
+
+    return _fields(existing, new, link)
+
+
 def _chain(dice: Dice, size: int, *, slack: int | None = None) -> Fields:
     """Facilities 0 and 1 lie far apart and pull at the two ends of a chain of all the new ones.
 
@@ -150,6 +162,9 @@ GENERATOR = Generator(
             for name, palette in palettes.NAMED.items()
         ),
         Family("unit-weights", "Weights of 0 and 1", partial(_random, palettes.plain, weights=_zero_or_one)),
+        Family(
+            "short-cuts", "Weights of 0 and 1, with shortest paths that change", _short_cuts, least_size=5
+        ),
         Family("bounded", "Most distances have a bound", partial(_random, palettes.small, bounded=0.7)),
         Family("chain", "The cost is decided along a chain of new facilities", _chain, least_size=3),
         Family(

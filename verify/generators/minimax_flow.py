@@ -1,11 +1,11 @@
-"""Families of minimax flows, with and without weights. Half of those with whole capacities are integer."""
+"""Families of minimax flows, with and without weights. About half ask for whole flows."""
 
 from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 
-from combinatorial.problems import FlowProblem, MinimaxFlow, WeightedMinimaxFlow
+from combinatorial.problems import FlowProblem, MinimaxFlow, Number, WeightedMinimaxFlow
 
-from . import palettes
+from . import palettes, shapes
 from .dice import Dice
 from .enumeration import Fields, networks, one_of
 from .generator import Family, Generator, exhaustive
@@ -31,9 +31,31 @@ def _finish(columns: Sequence[str], dice: Dice, size: int, arcs: list[Arc], inte
 
 def _fill(columns: Sequence[str], dice: Dice, size: int, pairs: list[Pair], palette: Palette) -> Fields:
     deals = [palette(dice) for _ in columns]
-    if len(columns) > 1 and dice.chance(0.4):
-        deals[0] = palettes.whole(deals[0])  # so that integer flows meet fractional weights
-    return _finish(columns, dice, size, [(*pair, *[deal() for deal in deals]) for pair in pairs])
+    integer = dice.chance(0.5)
+    if integer:
+        deals[0] = palettes.whole(deals[0])
+    return _finish(columns, dice, size, [(*pair, *[deal() for deal in deals]) for pair in pairs], integer)
+
+
+def _funnel(columns: Sequence[str], dice: Dice, size: int) -> Fields:
+    """The minimum cut is many thin arcs, so the optimum is decided elsewhere, among a few thick ones."""
+    entries = range(1, 2 + (size - 3) // 3)
+    pairs = [(tail + 1, head + 1) for tail, head in shapes.mixed(dice, size - 1, True)]
+    arcs = [(*pair, dice.between(1, 4) if dice.chance(0.3) else dice.between(30, 99)) for pair in pairs]
+    arcs += [(0, dice.pick(entries), dice.between(2, 6)) for _ in range(3 + 2 * len(entries))]
+    free, weight = dice.pick((0, 0, 0.4, 0.8)), palettes.plain(dice)
+
+    def weights(tail: int) -> list[Number]:
+        return [0 if dice.chance(free) else weight() if tail else 1 for _ in columns[1:]]
+
+    return _finish(columns, dice, size, [(*arc, *weights(arc[0])) for arc in arcs])
+
+
+def _weightless(dice: Dice, size: int) -> Fields:
+    share = dice.pick((0.6, 0.9, 1.0))
+    pairs = shapes.mixed(dice, size, True)
+    arcs = [(*pair, dice.between(1, 9), 0 if dice.chance(share) else dice.between(1, 9)) for pair in pairs]
+    return _finish(WeightedMinimaxFlow.columns, dice, size, arcs)
 
 
 def _balanced(columns: Sequence[str], palette: Palette, dice: Dice, size: int) -> Fields:
@@ -136,6 +158,8 @@ def _generator(
         *filler.families(leave_out=["decimals"]),
         Family("decimals", DESCRIPTIONS["decimals"], partial(_balanced, columns, palettes.decimals)),
         Family("tied-cuts", "Many minimum cuts", partial(_balanced, columns, palettes.small)),
+        Family("funnel", "Many thin arcs feed a few thick ones", partial(_funnel, columns), least_size=3),
+        *[Family("weightless", "Most or all weights are 0", _weightless)] * weighted,
         filler.severed("unreachable", "The sink is out of reach"),
         Family(
             "many-iterations",

@@ -35,13 +35,15 @@ def _finish(dice: Dice, size: int, arcs: list[Arc], palette: Palette) -> Fields:
     others = dice.shuffled(range(1, size - 1))[: dice.between(dice.chance(0.85), 2 * isqrt(size))]
     weights = {sink: weight() for sink in dice.shuffled([size - 1, *others])}
     outflow = sum(capacity for tail, head, capacity in arcs if tail == 0 != head)
-    supply = dice.pick((0, outflow, outflow + 1, *(ratio(outflow * k, 8) for k in range(1, 8))))
+    supply = ratio(outflow * dice.pick((0, 2, 3, 4, 4, 5, 6, 6, 7, 7, 8, 9)), 8)
     return _fields(size, dice.shuffled(arcs), weights, supply if dice.chance(0.4) else None)
 
 
 def _fill(dice: Dice, size: int, pairs: list[Pair], palette: Palette) -> Fields:
-    capacity = palette(dice)
-    return _finish(dice, size, [(*pair, capacity()) for pair in pairs], palette)
+    # Where the source's own arcs are the bottleneck, the sharing is mostly perfect.
+    capacity, boost = palette(dice), dice.pick((1, 3, 5))
+    arcs = [(tail, head, capacity() * (1 if tail else boost)) for tail, head in pairs]
+    return _finish(dice, size, arcs, palette)
 
 
 def _tied_cuts(dice: Dice, size: int) -> Fields:
@@ -97,7 +99,7 @@ _FAMILIES = [
     *_FILLER.families(),
     Family("tied-cuts", "Many minimum cuts", _tied_cuts),
     _FILLER.severed("unreachable", "A sink is out of reach"),
-    Family("many-iterations", "Up to six levels of share, met one by one", _many_iterations),
+    Family("many-iterations", "Up to six levels of share, met one by one", _many_iterations, least_size=5),
     Family("perfect", "Equal shares just fit", _perfect),
     exhaustive(_EVERYTHING),
 ]

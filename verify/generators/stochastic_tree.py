@@ -1,6 +1,6 @@
 """Families of the stochastic spanning tree. Only `low-budget` has a budget below the least tree mean."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from functools import partial
 from itertools import combinations
 
@@ -36,21 +36,30 @@ def _fill(dice: Dice, size: int, pairs: list[Pair], palette: Palette) -> Fields:
     return _finish(dice, size, [(*pair, mean(), variance()) for pair in pairs])
 
 
-def _with_numbers(numbers: Callable[[Dice], tuple[int, int]], dice: Dice, size: int) -> Fields:
-    return _finish(dice, size, [(*pair, *numbers(dice)) for pair in shapes.uniform(dice, size, False)])
+def _negative_means(dice: Dice, size: int) -> Fields:
+    pairs = shapes.uniform(dice, size, False)
+    return _finish(dice, size, [(*pair, dice.between(-12, 6), dice.between(1, 12)) for pair in pairs])
 
 
-def _signed(dice: Dice) -> tuple[int, int]:
-    return dice.between(-12, 6), dice.between(1, 12)
+def _traded_off(dice: Dice, size: int) -> Fields:
+    """The variance falls like 1 / mean, which keeps the best tree away from both ends of the hull."""
+    pairs = shapes.uniform(dice, size, False) + shapes.random_pairs(dice, range(size), size // 2)
+    means = [dice.between(1, 12) for _ in pairs]
+    edges = [(*pair, mean, 60 // mean + dice.below(3)) for pair, mean in zip(pairs, means, strict=True)]
+    return _fields(size, dice.shuffled(edges), size * dice.between(6, 14))
 
 
-def _traded_off(dice: Dice) -> tuple[int, int]:
-    mean = dice.between(1, 9)
-    return mean, (10 - mean) ** 2 + dice.below(3)
+def _sure_edges(dice: Dice, size: int) -> Fields:
+    """One spanning tree has no variance, and the budget is its mean, or just above or below."""
+    sure = [(dice.below(vertex), vertex, dice.between(3, 9), 0) for vertex in range(1, size)]
+    risky = [(*pair, dice.between(1, 6), dice.between(1, 9)) for pair in shapes.road(dice, size, False)]
+    edges = dice.shuffled(sure + risky)
+    extra = sum(edge[2] for edge in sure) - least_forest_weight(size, [edge[:3] for edge in edges])
+    return _fields(size, edges, max(0, extra + dice.pick((-1, 0, 0, 1))))
 
 
 def _tied_breakpoints(dice: Dice, size: int) -> Fields:
-    """Most edges weigh the same at x = rise / run. The budget puts the best x a little beyond that."""
+    """Most edges weigh the same at x = rise / run."""
     rise, run = dice.between(1, 3), dice.between(1, 2)
     steps = [(*pair, dice.below(5)) for pair in shapes.uniform(dice, size, False)]
     edges = [(a, b, rise * (4 - step) + dice.chance(0.15), run * step + 1) for a, b, step in steps]
@@ -77,11 +86,12 @@ GENERATOR = Generator(
     [
         *_FILLER.families(),
         _FILLER.severed("infeasible", "The network is not connected"),
-        Family("negative-means", "Means of both signs", partial(_with_numbers, _signed)),
+        Family("negative-means", "Means of both signs", _negative_means),
+        Family("sure-edges", "A tree without variance is just within the budget, or just not", _sure_edges),
         Family(
             "many-iterations",
             "A lower mean always costs a higher variance, so the sweep makes many exchanges",
-            partial(_with_numbers, _traded_off),
+            _traded_off,
             least_size=3,
         ),
         Family("tied-breakpoints", "Many pairs of edges swap at the same x", _tied_breakpoints, least_size=3),

@@ -66,17 +66,16 @@ WEIGHTED_MINIMAX: Situations = {
 }
 
 
-def _flow_products(outcome: Outcome) -> list[int]:
+def _flows_oppose(outcome: Outcome) -> bool:
     before, after = outcome.solution.before.numerators, outcome.solution.after.numerators
-    return [one * other for one, other in zip(before, after, strict=True)]
+    return any(one * other < 0 for one, other in zip(before, after, strict=True))
 
 
 CHECK_VERTEX: Situations = {
     "segment AB": lambda o: o.objective and o.most("segment AB"),
     "segment BC": lambda o: o.objective and o.most("segment BC"),
     "segment CD": lambda o: o.objective and o.most("segment CD"),
-    "flows share an edge": lambda o: any(o.derived(_flow_products)),
-    "flows oppose on an edge": lambda o: min(o.derived(_flow_products), default=0) < 0,
+    "flows oppose on an edge": _flows_oppose,
     "gain of 0": lambda o: o.problem.gain == 0,
     "gain below 1": lambda o: 0 < o.problem.gain < 1,
     "gain above 1": lambda o: o.problem.gain > 1,

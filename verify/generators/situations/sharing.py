@@ -33,7 +33,11 @@ def _levels(outcome: Outcome) -> int:
 
 
 MINIMAX: Situations = {**_ITERATIONS, **_SHARED}
-MAXIMIN: Situations = {**_ITERATIONS, **_SHARED}
+MAXIMIN: Situations = {
+    "second iteration": lambda o: o.most("reductions") >= 2,
+    "four iterations": lambda o: o.most("reductions") >= 4,
+    **_SHARED,
+}
 OPTIMAL: Situations = {
     "share between the extremes": lambda o: len(set(o.solution.shares)) > 2,
     **_ITERATIONS,
