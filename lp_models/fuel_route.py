@@ -1,0 +1,95 @@
+"""The shortest route with limited fuel, with one commodity for the leg that starts at each station.
+
+    minimise    the length of all legs
+    subject to  a leg starts at the origin, and at each other station at which one ends
+                a leg is a unit flow in binaries from its station to another, or to the destination
+                the length of each leg <= range
+
+No station needs two legs: a walk that fills up twice in one place can skip what lies between.
+"""
+
+from dataclasses import dataclass
+
+from combinatorial.problems import FuelRoute, RouteSolution, ratio
+
+from .answer import ModelAnswer, Options
+from .flows import conserve, take_walk
+from .solver import (
+    Found,
+    Model,
+    Variable,
+    WholeLimit,
+    answer,
+    check_size,
+    minimize_whole,
+    total,
+    whole_multiples,
+)
+
+
+def fuel_route(problem: FuelRoute, options: Options | None = None) -> ModelAnswer[RouteSolution]:
+    """The length of the shortest walk, exactly.
+
+    >>> from combinatorial.problems import Network
+    >>> data = dict(network=Network.from_pairs(["sv", "vr", "rv", "vt"]), length=[6, 3, 3, 6])
+    >>> fuel_route(FuelRoute(origin=0, destination=3, stations=(2,), range=10, **data)).solution
+    RouteSolution(route=(0, 1, 2, 1, 3), stops=(2,))
+    """
+    return answer(_formulate, problem, options)
+
+
+@dataclass(frozen=True)
+class _Leg:
+    driven: Variable
+    uses: list[Variable]
+    ends_at: dict[int, Variable]
+
+
+def _formulate(model: Model, problem: FuelRoute) -> Found[RouteSolution]:
+    network, origin, destination = problem.network, problem.origin, problem.destination
+    usable = [a for a, length in enumerate(problem.length) if length <= problem.range]
+    tails, heads = [network.tails[a] for a in usable], [network.heads[a] for a in usable]
+    lengths, unit = whole_multiples((problem.length[a] for a in usable), "lengths")
+    tank = problem.range // unit
+    stops = [station for station in problem.stations if station not in (origin, destination)]
+    check_size((len(stops) + 1) * (4 * len(usable) + 2 * len(stops)))
+
+    legs: dict[int, _Leg] = {}
+    for start in (origin, *stops):
+        legs[start] = leg = _Leg(
+            driven=model.binary(f"leg_{start}"),
+            uses=[model.binary(f"leg_{start}_uses_{a}") for a in usable],
+            ends_at={
+                v: model.binary(f"leg_{start}_ends_{v}")
+                for v in (*stops, destination)
+                if v != start or v == destination
+            },
+        )
+        supply = {end: -ends for end, ends in leg.ends_at.items()}
+        supply[start] = leg.driven + supply.get(start, 0)
+        conserve(model, network.vertex_count, zip(tails, heads, leg.uses, strict=True), supply)
+        if tank < sum(lengths):
+            WholeLimit(model, [*lengths, -tank], [*leg.uses, leg.driven], 0)
+    model.bound(legs[origin].driven, 1, 1)
+    model.add(total(leg.ends_at[destination] for leg in legs.values()) == 1)
+    for stop in stops:
+        model.add(total(leg.ends_at.get(stop, 0) for leg in legs.values()) == legs[stop].driven)
+
+    uses = [use for leg in legs.values() for use in leg.uses]
+    if model.exporting:
+        model.export(total(float(c * unit) * use for c, use in zip(lengths * len(legs), uses, strict=True)))
+    if not minimize_whole(model, lengths * len(legs), uses):
+        return None
+
+    route, filled, travelled = [origin], [], 0
+    while route[-1] != destination:
+        filled.append(route[-1])
+        leg = legs[route[-1]]
+        steps = zip(tails, heads, lengths, strict=True)
+        taken = [step for step, used in zip(steps, model.wholes(leg.uses), strict=True) if used]
+        walk, length = take_walk(
+            route[-1], [v for v, ends in leg.ends_at.items() if model.value(ends)], taken
+        )
+        route += walk[1:]
+        travelled += length
+    return ratio(travelled * unit, 1), RouteSolution(tuple(route), tuple(filled[1:]))
