@@ -62,7 +62,7 @@ def _problem(data: Mapping[str, Any]) -> Problem:
     keys = keys_of(problem_type)
     if "arcs" in data and keys.links == ("edges",):
         raise InputError(f"{problem_type.kind} is undirected; write 'edges' for 'arcs'")
-    check_keys(data, _known_keys(problem_type), keys.required, "")
+    check_keys(data, _known_keys(keys), keys.required, "")
     given = _network_fields(keys, data) if keys.links else {}
     given.update(read_settings(keys, data, given.get("network")))
     try:
@@ -87,8 +87,7 @@ def labelled(problem: Problem, data: Mapping[str, Any]) -> Problem:
 
 
 @cache
-def _known_keys(problem_type: type[Problem]) -> dict[str, None]:
-    keys = keys_of(problem_type)
+def _known_keys(keys: Keys) -> dict[str, None]:
     network = (*keys.links, "vertices") if keys.links else ()
     return dict.fromkeys(("problem", *keys.settings, *network, "format", *LABELS, "expected"))
 

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import MISSING, dataclass, fields
-from functools import cache
 from typing import Any
 
 import numpy as np
@@ -28,8 +27,18 @@ class Keys:
     """The keys that may hold the network, the usual one first. Empty where there is no network."""
 
 
-@cache
+@dataclass(frozen=True)
+class Deferred:
+    """A setting that can be read only once the vertices are known."""
+
+    read: Callable[[Network], object]
+
+
 def keys_of(problem_type: type[Problem]) -> Keys:
+    return _KEYS[problem_type.kind]
+
+
+def _derived(problem_type: type[Problem]) -> Keys:
     terminals: tuple[str, ...] = ()
     columns: tuple[str, ...] = ()
     links: tuple[str, ...] = ()
@@ -39,6 +48,9 @@ def keys_of(problem_type: type[Problem]) -> Keys:
     own = [field for field in fields(problem_type) if field.name not in _NOT_SETTINGS + columns]
     required = tuple(field.name for field in own if field.default is MISSING)
     return Keys(tuple(field.name for field in own), required, terminals, columns, links)
+
+
+_KEYS = {kind: _derived(problem_type) for kind, problem_type in PROBLEM_TYPES.items()}
 
 
 def problem_type_named(kind: Any, place: str = "problem") -> type[Problem]:
@@ -58,7 +70,8 @@ def read_settings(keys: Keys, data: Mapping[str, Any], network: Any) -> dict[str
         if key in keys.terminals:
             found[key] = vertex_number(network, data[key], key)
         elif key in _READERS:
-            found.update(_READERS[key](data[key], network))
+            given = data[key].read(network) if isinstance(data[key], Deferred) else data[key]
+            found.update(_READERS[key](given, network))
         else:
             found[key] = data[key]
     return found
@@ -100,7 +113,7 @@ _WRITERS: dict[str, Callable[[Any], object]] = {
 
 def write_settings(problem: Any) -> dict[str, Any]:
     """Every setting that has a value, in its JSON form."""
-    keys = keys_of(problem.__class__)
+    keys = keys_of(type(problem))
     written: dict[str, Any] = {}
     for key in keys.settings:
         value = getattr(problem, key)

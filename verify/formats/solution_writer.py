@@ -33,16 +33,17 @@ def solution_to_dict(problem: Problem, solution: object) -> dict[str, Any]:
 
 def _spelt(column: Column) -> list[str]:
     """Each distinct value is spelt once, and no Fraction is built."""
-    common = column.denominator
-
-    def in_lowest_terms(top: int) -> str:
-        factor = gcd(top, common)
-        return (
-            spell(top // factor) if factor == common else f"{spell(top // factor)}/{spell(common // factor)}"
-        )
-
-    spelling = spell if common == 1 else in_lowest_terms
-    distinct = {top: spelling(top) for top in set(column.numerators)}
+    common, tops = column.denominator, set(column.numerators)
+    if max(common, max(map(abs, tops), default=0)) >= 10**600:
+        return list(map(spell, column))  # `str` may refuse so many digits.
+    if common == 1 and len(tops) > len(column) // 10:
+        return list(map(str, column.numerators))
+    distinct = {
+        top: str(top // common)
+        if (factor := gcd(top, common)) == common
+        else f"{top // factor}/{common // factor}"
+        for top in tops
+    }
     return list(map(distinct.__getitem__, column.numerators))
 
 

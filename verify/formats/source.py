@@ -45,6 +45,11 @@ class Text:
         return self.content
 
 
+def file_name(path: str) -> str:
+    """How a message names the file."""
+    return {STANDARD_INPUT: "standard input", "": "''"}.get(path, path)
+
+
 def read_text(path: str, encoding: str | None) -> Text:
     data = _read_bytes(path)
     if declared := next((name for mark, name in _MARKS if data.startswith(mark)), None):
@@ -65,6 +70,7 @@ def _read_bytes(path: str) -> bytes:
     try:
         if path != STANDARD_INPUT:
             with open(path, "rb") as file:
+                _check_size(os.fstat(file.fileno()).st_size)
                 return _read_all(file)
         if sys.stdin is None:
             raise InputError("it is closed")
@@ -85,20 +91,16 @@ def _read_all(file: BinaryIO) -> bytes:
             raise InputError(cause)
     if bytes(8) in chunks[0]:
         raise InputError(_BINARY)
-    size, stated = len(chunks[0]), os.fstat(file.fileno()).st_size if _is_on_disk(file) else 0
-    while max(size, stated) <= MAX_BYTES and (chunk := file.read(_CHUNK)):
+    size = len(chunks[0])
+    while chunk := file.read(_CHUNK):
         chunks.append(chunk)
-        size += len(chunk)
-    if max(size, stated) > MAX_BYTES:
-        raise InputError(f"the file is larger than the limit of {MAX_BYTES:,} bytes")
+        _check_size(size := size + len(chunk))
     return b"".join(chunks)
 
 
-def _is_on_disk(file: BinaryIO) -> bool:
-    try:
-        return file.fileno() >= 0
-    except OSError:
-        return False
+def _check_size(size: int) -> None:
+    if size > MAX_BYTES:
+        raise InputError(f"the file is larger than the limit of {MAX_BYTES:,} bytes")
 
 
 def _codec(encoding: str) -> str:

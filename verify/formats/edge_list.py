@@ -1,0 +1,41 @@
+"""A table with one link a row."""
+
+import re
+import unicodedata
+from collections.abc import Sequence
+
+from .errors import InputError, quoted
+from .links import Links, numbered
+from .table import Table
+from .values import Numbers
+
+_WHOLE = re.compile(r"(\d+)(?:[.,]0+)?", re.ASCII)
+
+
+def read_edge_list(table: Table) -> Links:
+    start, end = table.header.index("from"), table.header.index("to")
+    if start == end:
+        raise InputError("from and to are the same column", "--column")
+    names, tails, heads = numbered(table.names(start), table.names(end))
+    _refuse_lookalikes(names, table, (start, end))
+    return Links(
+        names=names,
+        tails=tails,
+        heads=heads,
+        header=table.header,
+        numbers=lambda columns: list(map(Numbers.of, table.numbers(columns))),
+        place=table.place,
+        directed=None,
+    )
+
+
+def _refuse_lookalikes(names: Sequence[str], table: Table, columns: tuple[int, int]) -> None:
+    """A spreadsheet turns 7 into 7.0 or 007 in one column only, which would cut the network in two."""
+    seen: dict[str, str] = {}
+    for name in names:
+        whole = _WHOLE.fullmatch(name)
+        looks = whole[1].lstrip("0") if whole else unicodedata.normalize("NFC", name)
+        if (other := seen.setdefault(looks, name)) != name:
+            row = next(i for i, cells in enumerate(table.rows) if name in (cells[c] for c in columns))
+            cause = f"{quoted(name)} and {quoted(other)} may be one vertex or two"
+            raise InputError(f"{cause}; spell them alike, or rename one", table.place(row))

@@ -1,0 +1,90 @@
+"""Posing a problem on a file's links: which problem it is, and where each of its parts comes from."""
+
+import numpy as np
+
+from combinatorial.problems import PROBLEM_TYPES, InvalidProblem, Network, NetworkProblem, Problem
+from combinatorial.problems.numbers import non_negative
+
+from .direction import Arcs, arcs_for
+from .errors import InputError, flag, listed
+from .flags import SETTINGS, Flags
+from .json_form import ARC_PLACE, labelled
+from .keys import keys_of, read_settings
+from .links import Links
+from .settings import require, take_settings
+from .values import Numbers
+from .zones import barred_arcs
+
+_NETWORK_PROBLEMS = [kind for kind in PROBLEM_TYPES.values() if issubclass(kind, NetworkProblem)]
+
+
+def pose(links: Links, flags: Flags) -> Problem:
+    problem_type = flags.problem_type or _inferred(links, flags)
+    if not issubclass(problem_type, NetworkProblem):
+        raise InputError(f"{problem_type.kind} is not posed on a network", "--problem")
+    data = {**links.settings, **take_settings(flags, problem_type)}
+    require(data, problem_type)
+    columns = _columns(problem_type, links, flags)
+    arcs = arcs_for(problem_type, links, list(columns.values()), flags)
+    network = Network(links.names, arcs.tails, arcs.heads)
+    settings = read_settings(keys_of(problem_type), data, network)
+    columns = {key: column.take(arcs.links) for key, column in columns.items()}
+
+    def built() -> Problem:
+        fields = settings | {key: column.column() for key, column in columns.items()}
+        try:
+            return problem_type(network=network, **fields)
+        except InvalidProblem as error:
+            if match := ARC_PLACE.fullmatch(error.place):
+                place = links.place(int(arcs.links[int(match[1])]))
+                raise InputError(error.cause, f"{place}, {match[2]}") from None
+            raise
+
+    problem = built()  # Before zones close any arc, so that a bad number on one is still refused.
+    if links.zones is not None and not flags.take("through_zones") and links.zones.any():
+        barred = barred_arcs(problem_type, links, arcs, settings)
+        if capacity := columns.get("capacity"):
+            columns["capacity"] = Numbers(np.where(barred, 0, capacity.array), capacity.denominator)
+        else:
+            arcs = Arcs(*(part[~barred] for part in arcs))
+            network = Network(links.names, arcs.tails, arcs.heads)
+            columns = {key: column.take(~barred) for key, column in columns.items()}
+        problem = built()
+    return labelled(problem, flags.take_about())
+
+
+def _columns(problem_type: type[NetworkProblem], links: Links, flags: Flags) -> dict[str, Numbers]:
+    columns = {}
+    if "weight" in problem_type.columns and (weight := flags.take("weight")) is not None:
+        one = Numbers.of([non_negative(weight, "weight")])
+        columns["weight"] = one.take(np.zeros(len(links.tails), np.int64))
+    keys = [key for key in problem_type.columns if key not in columns]
+    return columns | dict(zip(keys, links.numbers(list(map(links.header.index, keys))), strict=True))
+
+
+def _inferred(links: Links, flags: Flags) -> type[Problem]:
+    """The one problem that takes every flag given. Failing that, the one that lacks nothing."""
+    given = [key for key in flags.given if key in SETTINGS or key == "weight"]
+    chosen_columns = {key for kind in _NETWORK_PROBLEMS for key in kind.columns} & flags.columns.keys()
+    fitting = [
+        kind
+        for kind in _NETWORK_PROBLEMS
+        if {*given, *chosen_columns} <= {*keys_of(kind).settings, *kind.columns}
+    ]
+    if not fitting:
+        named = [*map(flags.spelling, given), *(f"--column {key}" for key in sorted(chosen_columns))]
+        raise InputError(f"no problem on a network takes {listed(named, 'together with')}")
+    if links.usual_problem in fitting:
+        return links.usual_problem
+    with_columns = [
+        kind for kind in fitting if all(key in given or links.header.has(key) for key in kind.columns)
+    ]
+    settled = {*given, *links.settings}
+    complete = [kind for kind in with_columns if set(keys_of(kind).required) <= settled]
+    # A table with weights poses the weighted flow rather than the plain one.
+    fullest = [kind for kind in complete if not any(set(kind.columns) < set(k.columns) for k in complete)]
+    choices = fullest or with_columns or fitting
+    if len(choices) > 1:
+        kinds = listed(kind.kind for kind in choices)
+        raise InputError(f"give {flag('problem')}, as this could be {kinds}")
+    return choices[0]
