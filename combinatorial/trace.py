@@ -1,6 +1,7 @@
 """A record of what a method did: its steps in the thesis's terms, and counts of its operations."""
 
 from collections import Counter
+from collections.abc import Mapping
 from dataclasses import dataclass
 from fractions import Fraction
 
@@ -10,7 +11,7 @@ from .problems import spell
 @dataclass(frozen=True)
 class Step:
     label: str
-    values: dict[str, object]
+    values: Mapping[str, object]
 
     def __str__(self) -> str:
         return f"{self.label}: " + ", ".join(f"{key} = {_show(value)}" for key, value in self.values.items())
@@ -36,7 +37,7 @@ class Trace:
         self.steps: list[Step] = []
         self.counts: Counter[str] = Counter()
 
-    def step(self, label: str, values: dict[str, object]) -> None:
+    def step(self, label: str, values: Mapping[str, object]) -> None:
         """In `values`, a list stands for a set and a tuple for a sequence."""
         if self.recording:
             self.steps.append(Step(label, values))

@@ -1,0 +1,180 @@
+"""The shortest route for a vehicle with a limited range (thesis section 4.2).
+
+A route is a chain of legs from station to station, each within the range. It may pass a vertex more
+than once, so one ordinary shortest-path search cannot find it.
+"""
+
+from heapq import heappop, heappush
+from itertools import pairwise
+
+import numpy as np
+
+from .graph.backend import Backend, Vector
+from .graph.integers import Integers, holding, vector
+from .graph.shortest_paths import PathGraph
+from .method import Method, choose
+from .problems import Answer, Column, FuelRoute, RouteProof, RouteSolution, ratio
+from .trace import Trace
+
+RouteAnswer = Answer[RouteSolution, RouteProof]
+
+
+def _roads(problem: FuelRoute, backwards: bool = False) -> PathGraph:
+    ends = problem.network.tail_array, problem.network.head_array
+    tails, heads = ends[::-1] if backwards else ends
+    return PathGraph(problem.network.vertex_count, tails, heads, problem.length.array)
+
+
+def _tank(problem: FuelRoute, roads: PathGraph) -> int:
+    """The range in the whole units of the lengths. No leg needs more than all the arcs together."""
+    return min(problem.range * problem.length.denominator // 1, roads.unreachable - 1)
+
+
+def _answer(
+    problem: FuelRoute,
+    found: tuple[int, RouteSolution] | None,
+    states: tuple[Integers, Integers, Integers],
+    remaining: Integers,
+) -> RouteAnswer:
+    unit = problem.length.denominator
+    vertex, travelled, burnt = states
+    proof = RouteProof(
+        Column.over(vertex),
+        Column.over(travelled, unit),
+        Column.over(burnt, unit),
+        Column.over(remaining, unit),
+    )
+    return Answer(None, None, proof) if found is None else Answer(ratio(found[0], unit), found[1], proof)
+
+
+def algorithm_4_1(problem: FuelRoute, trace: Trace) -> RouteAnswer:
+    roads, names, unit = _roads(problem), problem.network.names, problem.length.denominator
+    tank = _tank(problem, roads)
+    stations = list(dict.fromkeys((problem.origin, *problem.stations, problem.destination)))
+
+    # Step 1.
+    searches = [roads.search([station]) for station in stations]
+    trace.count("shortest-path searches", len(stations) + 1)
+    u = [search.distance[stations].tolist() for search in searches]
+
+    # Step 2.
+    legs = [(i, j) for i, row in enumerate(u) for j, length in enumerate(row) if i != j and length <= tank]
+    tails, heads = np.array(legs, np.int32).reshape(-1, 2).T.copy()
+    reduced = PathGraph(len(stations), tails, heads, vector([u[i][j] for i, j in legs]))
+    if trace.recording:
+        trace.step("Step 1", {"refuelling vertices": [names[station] for station in stations]})
+        shown = [(names[stations[i]], names[stations[j]], ratio(u[i][j], unit)) for i, j in legs]
+        trace.step("Step 2", {"L": problem.range, "arcs of G' (i, j, u_ij)": shown})
+
+    # Step 3, with each arc of the path turned back into its leg (Remark 2).
+    best = reduced.search([0])
+    arrival = best.distance.tolist()
+    goal = stations.index(problem.destination)
+    found = None
+    if arrival[goal] < reduced.unreachable:
+        chain = best.to(goal)
+        route = [problem.origin]
+        for i, j in pairwise(chain):
+            route += searches[i].to(stations[j])[1:]
+        found = arrival[goal], RouteSolution(tuple(route), tuple(stations[i] for i in chain[1:-1]))
+        path = tuple(names[stations[i]] for i in chain)
+        trace.step("Step 3", {"path in G'": path, "length": ratio(arrival[goal], unit)})
+    else:
+        trace.step("Step 3", {"path in G'": None})
+
+    states = [
+        (vertex, start + burnt, burnt)
+        for start, search in zip(arrival, searches, strict=True)
+        if start < reduced.unreachable
+        for vertex, burnt in enumerate(search.distance.tolist())
+        if burnt <= tank and (found is None or start + burnt < found[0])
+    ]
+    vertex, travelled, burnt = (vector([state[part] for state in states]) for part in range(3))
+    return _answer(problem, found, (vertex, travelled, burnt), np.zeros(len(names), np.int64))
+
+
+def range_bounded_search(problem: FuelRoute, trace: Trace) -> RouteAnswer:
+    """One search over (vertex, fuel burnt), steered by the plain distances to the destination (A*).
+
+    A vertex is entered again only with more fuel left, so at most once from each station.
+    """
+    roads, n = _roads(problem), problem.network.vertex_count
+    remaining = _roads(problem, backwards=True).search([problem.destination]).distance
+    trace.count("shortest-path searches", 2)
+    is_station = np.zeros(n, np.int32)
+    is_station[[problem.origin, *problem.stations]] = 1
+    tank = _tank(problem, roads)
+    # A state lies at most one leg for each station from the origin.
+    backend = Backend((len(problem.stations) + 1) * tank + 2 * roads.unreachable, roads.large)
+    records = backend.kernel(_search_states)(
+        backend.indices(roads.slots.first),
+        backend.indices(roads.slots.target),
+        backend.numbers(roads.length),
+        backend.indices(is_station),
+        backend.numbers(remaining),
+        backend.new_numbers(n, tank + 1),
+        problem.origin,
+        problem.destination,
+        tank,
+    )
+    vertex, travelled, burnt, previous = holding(records, backend.bound).reshape(-1, 4).T
+    trace.step("Search", {"L": problem.range, "states": len(vertex)})
+    if vertex[-1] != problem.destination:
+        return _answer(problem, None, (vertex, travelled, burnt), remaining)
+    states = [len(vertex) - 1]
+    while states[-1] > 0:
+        states.append(int(previous[states[-1]]))
+    route = tuple(vertex[states[::-1]].tolist())
+    solution = RouteSolution(route, tuple(stop for stop in route[1:-1] if is_station[stop]))
+    return _answer(
+        problem, (int(travelled[-1]), solution), (vertex[:-1], travelled[:-1], burnt[:-1]), remaining
+    )
+
+
+def _search_states(
+    first: Vector,
+    target: Vector,
+    length: Vector,
+    is_station: Vector,
+    remaining: Vector,
+    least_burnt: Vector,
+    origin: int,
+    destination: int,
+    tank: int,
+) -> list[int]:
+    """Four entries for each state, in the order settled: vertex, travelled, burnt, previous state."""
+    records = [0][:0]  # an empty list whose type Numba can tell
+    heap = [(remaining[origin], 0, origin, -1)]
+    while heap:
+        estimate, burnt, vertex, previous = heappop(heap)
+        if burnt >= least_burnt[vertex]:
+            continue
+        least_burnt[vertex] = burnt
+        travelled, state = estimate - remaining[vertex], len(records) // 4
+        records.extend((vertex, travelled, burnt, previous))
+        if vertex == destination:
+            break
+        for slot in range(first[vertex], first[vertex + 1]):
+            neighbour, needed = target[slot] + 0, burnt + length[slot]  # + 0 widens an int32
+            if needed <= tank:
+                needed = 0 if is_station[neighbour] else needed
+                if needed < least_burnt[neighbour]:
+                    heappush(
+                        heap, (travelled + length[slot] + remaining[neighbour], needed, neighbour, state)
+                    )
+    return records
+
+
+METHODS = (Method("range-bounded-search", range_bounded_search), Method("algorithm-4.1", algorithm_4_1))
+
+
+def fuel_route(problem: FuelRoute, method: str | None = None, trace: Trace | None = None) -> RouteAnswer:
+    """The shortest walk within the range, with its stops, in at most one search for each station.
+
+    >>> from combinatorial import Network
+    >>> network = Network.from_pairs([("s", "v"), ("v", "r"), ("r", "v"), ("v", "t")])
+    >>> fuel_route(FuelRoute(network=network, origin=0, destination=3, range=10, stations=[2],
+    ...                      length=[6, 3, 3, 6]))
+    Answer(objective=18, solution=RouteSolution(route=(0, 1, 2, 1, 3), stops=(2,)))
+    """
+    return choose(METHODS, problem, method)(problem, trace)

@@ -1,0 +1,1 @@
+"""The classical building blocks: flows, shortest paths, spanning trees and parametric search."""

@@ -1,0 +1,66 @@
+"""Run a kernel compiled on int64 arrays, or interpreted on lists of Python integers.
+
+A kernel is a plain function in the subset of Python that Numba compiles. It works in place on the
+vectors that it is given, so the same source serves both paths.
+"""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cache
+from typing import Any, TypeAlias, TypeVar, cast
+
+import numpy as np
+
+from .integers import INT64_MAX, Integers, holding
+
+Vector: TypeAlias = Any
+"""A list in an interpreted kernel, an array in a compiled one."""
+KernelT = TypeVar("KernelT", bound=Callable[..., Any])
+
+COMPILE_FROM_ARCS = 5_000
+"""Below this size an answer comes sooner than Numba loads."""
+
+
+def is_large(arc_count: int) -> bool:
+    return arc_count >= COMPILE_FROM_ARCS
+
+
+@dataclass(frozen=True)
+class Backend:
+    bound: int
+    """No number in the kernel exceeds this in absolute value."""
+    large: bool
+
+    @property
+    def compiled(self) -> bool:
+        return self.large and self.bound <= INT64_MAX
+
+    def kernel(self, function: KernelT) -> KernelT:
+        return cast(KernelT, _compile(function)) if self.compiled else function
+
+    def numbers(self, values: Integers) -> Vector:
+        """A copy that the kernel may change."""
+        return np.array(values, np.int64) if self.compiled else values.tolist()
+
+    def indices(self, values: Integers) -> Vector:
+        """For reading only."""
+        return np.asarray(values, np.int32) if self.compiled else values.tolist()
+
+    def new_numbers(self, length: int, fill: int = 0) -> Vector:
+        return np.full(length, fill, np.int64) if self.compiled else [fill] * length
+
+    def new_indices(self, length: int, fill: int = 0) -> Vector:
+        return np.full(length, fill, np.int32) if self.compiled else [fill] * length
+
+    def result(self, values: Vector) -> Integers:
+        return holding(values, self.bound)
+
+
+@cache
+def _compile(function: Callable[..., Any]) -> Any:
+    import numba
+
+    try:
+        return numba.njit(cache=True)(function)
+    except RuntimeError:  # no folder in which to keep the compiled code
+        return numba.njit(function)

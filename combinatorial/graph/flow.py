@@ -1,0 +1,99 @@
+"""Maximum flow, in the one form that every algorithm here needs: move supplies to demands.
+
+`FlowGraph.route` may start from any arc flows at all. What they leave unbalanced is routed along
+with the supplies, so the last flow is a valid start after capacities rise, fall or are rescaled.
+"""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Self
+
+import numpy as np
+
+from ..problems import Network
+from . import push_relabel
+from .adjacency import Adjacency
+from .backend import Backend, is_large
+from .integers import Indices, Integers, Mask, holding, largest, total
+
+
+@dataclass(frozen=True)
+class Routing:
+    flow: Integers
+    """Within the capacities. Balanced at each vertex but for `excess`."""
+    excess: Integers
+    """Supply plus inflow less outflow. Negative where a demand is not met."""
+    stranded: int
+    """The supply that cannot reach any demand: the sum of the positive excesses."""
+    cut: Mask
+    """The vertices that the stranded supply can reach: the least source side of a minimum cut."""
+
+
+class FlowGraph:
+    """The arcs of a network, ready for many flow computations. Each takes O(n^2 sqrt(m)) time."""
+
+    def __init__(self, vertex_count: int, tails: Indices, heads: Indices, large: bool) -> None:
+        self.vertex_count, self.tails, self.heads, self.large = vertex_count, tails, heads, large
+        # A loop never helps, and its slots would keep its vertex's label from rising.
+        self._loops = np.flatnonzero(tails == heads)
+        self.slots = Adjacency(
+            vertex_count, np.concatenate((tails, heads)), np.concatenate((heads, tails)), large
+        )
+        forward, self._backward = self.slots.slot[: len(tails)], self.slots.slot[len(tails) :]
+        self._mate = np.empty_like(self.slots.slot)
+        self._mate[forward], self._mate[self._backward] = self._backward, forward
+
+    @classmethod
+    def of(cls, network: Network) -> Self:
+        return cls(network.vertex_count, network.tail_array, network.head_array, is_large(network.arc_count))
+
+    def supplies(self, amounts: Mapping[int, int]) -> Integers:
+        """A vector with the given supply (negative: demand) at some vertices, and 0 at the others."""
+        supply = holding(np.zeros(self.vertex_count, np.int64), max(map(abs, amounts.values())))
+        for vertex, amount in amounts.items():
+            supply[vertex] = amount
+        return supply
+
+    def leaving(self, side: Mask) -> Indices:
+        """The arcs of the cut."""
+        return np.flatnonzero(side[self.tails] & ~side[self.heads])
+
+    def more_than_fits(self, capacity: Integers, source: int) -> int:
+        """An amount that cannot all leave `source`."""
+        return total(capacity[self.tails == source]) + 1
+
+    def maximum_flow(self, capacity: Integers, source: int, sink: int) -> tuple[int, Routing]:
+        """The value of a maximum flow, with a minimum cut and a start for the flow itself."""
+        plenty = self.more_than_fits(capacity, source)
+        routing = self.route(capacity, self.supplies({source: plenty, sink: -plenty}))
+        return plenty - routing.stranded, routing
+
+    def route(self, capacity: Integers, supply: Integers, start: Integers | None = None) -> Routing:
+        """Move as much supply as possible to the demands. A demand once met stays met."""
+        if start is None:
+            start = np.zeros(len(capacity), np.int64)
+        # A residual never exceeds its arc's capacity. No excess or deficit exceeds what the supplies
+        # and the start put in or take out, since pushing only moves or cancels them.
+        unbalanced = total(start) + max(total(supply[supply > 0]), largest(supply))
+        backend = Backend(max(largest(capacity), unbalanced), self.large)
+        n, slot_count = self.vertex_count, len(self._mate)
+        first, target = backend.indices(self.slots.first), backend.indices(self.slots.target)
+        mate, excess = backend.indices(self._mate), backend.numbers(supply)
+        residual, room = backend.new_numbers(slot_count), backend.numbers(capacity)
+        for loop in self._loops.tolist():
+            room[loop] = 0
+        backend.kernel(push_relabel.load)(
+            backend.indices(self.slots.slot), target, room, backend.numbers(start), residual, excess
+        )
+        label, queue, current, population, active, next_active = (backend.new_indices(n) for _ in range(6))
+        lists = (current, population, active, next_active)
+        state = (first, target, mate, residual, excess, label)
+        relabel = backend.kernel(push_relabel.relabel_globally)
+        discharge = backend.kernel(push_relabel.discharge)
+        while not discharge(*state, queue[: relabel(*state, queue)], *lists, 12 * n + slot_count):
+            pass
+        mark = backend.new_indices(n)
+        backend.kernel(push_relabel.mark_stranded)(first, target, residual, excess, mark, queue)
+        left = backend.result(excess)
+        flow = backend.result(residual)[self._backward]
+        return Routing(flow, left, total(left[left > 0]), np.array(mark, bool))

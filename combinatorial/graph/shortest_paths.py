@@ -1,0 +1,70 @@
+"""Dijkstra's algorithm, from one vertex or from many at once."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from heapq import heappop, heappush
+
+import numpy as np
+
+from .adjacency import Adjacency
+from .backend import Backend, Vector, is_large
+from .integers import Indices, Integers, total
+
+
+@dataclass(frozen=True)
+class Paths:
+    distance: Integers
+    """`PathGraph.unreachable` where there is no path."""
+    parent: Indices
+    """The vertex before each on its shortest path. -1 at a source and where there is no path."""
+
+    def to(self, vertex: int) -> list[int]:
+        path = [vertex]
+        while (vertex := int(self.parent[vertex])) >= 0:
+            path.append(vertex)
+        return path[::-1]
+
+
+class PathGraph:
+    """Arcs with non-negative whole lengths, ready for many searches. Each takes O(m log n) time."""
+
+    def __init__(self, vertex_count: int, tails: Indices, heads: Indices, length: Integers) -> None:
+        self.vertex_count = vertex_count
+        self.large = is_large(len(tails))
+        self.unreachable = total(length) + 1
+        self.slots = Adjacency(vertex_count, tails, heads, self.large)
+        self.length = np.empty_like(length)
+        """By slot."""
+        self.length[self.slots.slot] = length
+
+    def search(self, sources: Sequence[int]) -> Paths:
+        backend = Backend(2 * self.unreachable, self.large)
+        distance = backend.new_numbers(self.vertex_count, self.unreachable)
+        parent = backend.new_indices(self.vertex_count, -1)
+        backend.kernel(_dijkstra)(
+            backend.indices(self.slots.first),
+            backend.indices(self.slots.target),
+            backend.numbers(self.length),
+            backend.numbers(np.array(sources)),
+            distance,
+            parent,
+        )
+        return Paths(backend.result(distance), np.asarray(parent, np.int32))
+
+
+def _dijkstra(
+    first: Vector, target: Vector, length: Vector, sources: Vector, distance: Vector, parent: Vector
+) -> None:
+    heap = sorted([(0, source) for source in sources])
+    for source in sources:
+        distance[source] = 0
+    while heap:
+        reached, vertex = heappop(heap)
+        if reached > distance[vertex]:
+            continue
+        for slot in range(first[vertex], first[vertex + 1]):
+            neighbour, further = int(target[slot]), reached + length[slot]
+            if further < distance[neighbour]:
+                distance[neighbour] = further
+                parent[neighbour] = vertex
+                heappush(heap, (further, neighbour + 0))  # + 0 widens an int32 to the heap's type

@@ -1,0 +1,137 @@
+"""G(D): the network in which no arc may carry more than D / weight (thesis sections 3.3 and 3.4).
+
+Capacities and weights are scaled to integers once. A `level` is D in those units.
+"""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from math import lcm
+
+import numpy as np
+
+from .graph.flow import FlowGraph
+from .graph.integers import Integers, Mask, holding, largest, members, times, total
+from .problems import Answer, Column, FlowProblem, FlowProof, FlowSolution, Number, ratio
+from .trace import Trace
+
+FlowAnswer = Answer[FlowSolution, FlowProof]
+
+
+@dataclass(frozen=True)
+class Attempt:
+    """A maximum flow in G(level)."""
+
+    level: Number
+    value: Number
+    """v(D). It is v* exactly if `level` is enough."""
+    enough: bool
+    cut: Mask
+    """A minimum cut, where `level` is not enough."""
+    flow: Integers
+    scale: int
+    """`flow` is this many times too large, which makes it whole."""
+
+
+class LimitedNetwork:
+    """Finds v* on construction. Every later flow starts from the one before it."""
+
+    def __init__(self, problem: FlowProblem, weight: Column | None, trace: Trace) -> None:
+        self.problem, self.trace = problem, trace
+        self.graph = FlowGraph.of(problem.network)
+        capacity = problem.capacity
+        if problem.integer and capacity.denominator != 1:
+            capacity = Column(capacity)
+        self.capacity = capacity.array
+        self.weight = np.ones(len(capacity), np.int64) if weight is None else weight.array
+        self.flow_unit = capacity.denominator
+        self.level_unit = capacity.denominator * (1 if weight is None else weight.denominator)
+        self.saturation = times(self.capacity, self.weight)
+        """d(a) = c(a) w(a), the level from which an arc has its full capacity."""
+        trace.count("maximum flows")
+        self.value, routing = self.graph.maximum_flow(self.capacity, problem.source, problem.sink)
+        self.minimum_cut = routing.cut
+        self._flow, self._scale = routing.flow, 1
+
+    def active(self, level: Number) -> Mask:
+        """The arcs whose capacity `level` cuts down."""
+        return np.asarray(self.saturation > level // 1)
+
+    def attempt(self, level: Number) -> Attempt:
+        self.trace.count("maximum flows")
+        capacity, scale = self._capacities(level)
+        start = self._flow if scale == self._scale else _rescaled(self._flow, self._scale, scale)
+        value = self.value * scale
+        supply = self.graph.supplies({self.problem.source: value, self.problem.sink: -value})
+        routing = self.graph.route(capacity, supply, start)
+        self._flow, self._scale = routing.flow, scale
+        reached = ratio(value - routing.stranded, scale)
+        return Attempt(level, reached, routing.stranded == 0, routing.cut, routing.flow, scale)
+
+    def _capacities(self, level: Number) -> tuple[Integers, int]:
+        active = self.active(level)
+        weight = self.weight[active]
+        scale = 1 if self.problem.integer else level.denominator * common_multiple(weight)
+        capacity = times(self.capacity, scale).copy()
+        scaled_level = level * scale // 1
+        capacity[active] = scaled_level // holding(weight, max(scaled_level, largest(weight)))
+        return capacity, scale
+
+    def level_to_carry(self, cut: Mask, too_low: Number) -> Number:
+        """The least level at which `cut` can carry v*: equation (2.1)."""
+        arcs = self.graph.leaving(cut)
+        capacity, weight, saturation = self.capacity[arcs], self.weight[arcs], self.saturation[arcs]
+        if self.problem.integer:
+            return _whole_level(capacity, weight, self.value, too_low // 1, largest(saturation))
+        # The cut's capacity is concave in the level, so following its tangents ends on the solution.
+        level = too_low
+        while True:
+            active = saturation > level // 1
+            weights, counts = np.unique(weight[active], return_counts=True)
+            common = lcm(*weights.tolist())
+            slope = sum(n * (common // w) for w, n in zip(weights.tolist(), counts.tolist(), strict=True))
+            if slope == 0:
+                return level
+            step = ratio((self.value - total(capacity[~active])) * common, slope)
+            if step == level:
+                return level
+            level = step
+
+    def answer(self, best: Attempt, critical_cut: Mask | None) -> FlowAnswer:
+        flow = Column.over(best.flow, best.scale * self.flow_unit)
+        critical = None if critical_cut is None or best.level == 0 else members(critical_cut)
+        solution = FlowSolution(self.as_flow(self.value), flow)
+        return Answer(self.as_level(best.level), solution, FlowProof(members(self.minimum_cut), critical))
+
+    def as_level(self, level: Number) -> Number:
+        return ratio(level, self.level_unit)
+
+    def as_flow(self, amount: Number) -> Number:
+        return ratio(amount, self.flow_unit)
+
+    def as_arcs(self, arcs: Iterable[int]) -> list[tuple[str, str]]:
+        network = self.problem.network
+        return [(network.names[network.tails[arc]], network.names[network.heads[arc]]) for arc in arcs]
+
+
+def common_multiple(weight: Integers) -> int:
+    return lcm(*(np.unique(weight) if len(weight) > 200 else weight).tolist())
+
+
+def _rescaled(flow: Integers, old: int, new: int) -> Integers:
+    """Rounded down, which is harmless in a start."""
+    scaled = times(flow, new)
+    return holding(scaled, max(largest(scaled), old)) // old
+
+
+def _whole_level(capacity: Integers, weight: Integers, value: int, low: int, high: int) -> int:
+    """The least level in (low, high] at which the capacities, rounded down, add up to `value`."""
+    weighted = weight > 0
+    value -= total(capacity[~weighted])
+    capacity, weight = capacity[weighted], holding(weight[weighted], max(high, largest(weight)))
+    while high - low > 1:
+        middle = (low + high) // 2
+        if total(np.minimum(capacity, middle // weight)) >= value:
+            high = middle
+        else:
+            low = middle
+    return high
