@@ -1,0 +1,56 @@
+"""Capacities and conservation, on a column's integers so that a million arcs take a moment."""
+
+from collections.abc import Collection, Iterable
+
+from combinatorial.problems import Column, Network, Number, ratio
+
+from .checker import Rejected, arc_name, brief, require_length
+from .tolerance import slack, within
+
+
+def flow_slack(exact: bool, *flows: Column) -> Number:
+    """Rounding errors grow with the largest flow."""
+    if exact:
+        return 0
+    return slack(
+        max(ratio(max(map(abs, flow.numerators), default=0), flow.denominator) for flow in flows), False
+    )
+
+
+def require_within_capacity(network: Network, flow: Column, capacity: Column, allowed: Number) -> None:
+    require_length(flow, network.arc_count, "the flow")
+    flow_unit, capacity_unit = flow.denominator, capacity.denominator
+    margin = allowed * flow_unit // 1
+    for arc, (amount, limit) in enumerate(zip(flow.numerators, capacity.numerators, strict=True)):
+        if amount and (amount < -margin or (amount - margin) * capacity_unit > limit * flow_unit):
+            carried = f"{arc_name(network, arc)} carries {brief(flow[arc])}"
+            raise Rejected(f"{carried}, outside 0 to {brief(capacity[arc])}")
+
+
+def inflows(network: Network, flow: Column, terminals: Collection[int], allowed: Number) -> list[Number]:
+    """What stays at each of `terminals`. Nothing may stay anywhere else."""
+    require_length(flow, network.arc_count, "the flow")
+    balance = [0] * network.vertex_count
+    for tail, head, amount in zip(network.tails, network.heads, flow.numerators, strict=True):
+        if amount:
+            balance[tail] -= amount
+            balance[head] += amount
+    kept = [ratio(balance[vertex], flow.denominator) for vertex in terminals]
+    for vertex in terminals:
+        balance[vertex] = 0
+    worst = max(balance, key=abs)
+    if abs(worst) > allowed * flow.denominator:
+        name = network.names[balance.index(worst)]
+        raise Rejected(
+            f"flow is not conserved at {name!r}: {brief(ratio(worst, flow.denominator))} stays there"
+        )
+    return kept
+
+
+def require_value(found: Number, stated: Number, allowed: Number, what: str) -> None:
+    if not within(found, stated, allowed):
+        raise Rejected(f"{what} is {brief(found)}, not {brief(stated)}")
+
+
+def capacity_of(capacity: Column, arcs: Iterable[int]) -> Number:
+    return ratio(sum(map(capacity.numerators.__getitem__, arcs)), capacity.denominator)

@@ -1,0 +1,43 @@
+"""Cyclic staffing. The proof weights the days so that one worker fewer cannot cover the total."""
+
+from collections.abc import Sequence
+from itertools import accumulate
+
+from combinatorial.problems import Staffing, StaffingProof, StaffingSolution, spell
+
+from .checker import Checker, Rejected, require, require_length
+
+
+def _windows(values: Sequence[int], width: int) -> list[int]:
+    """For each day, the sum over the `width` days that end with it, round the cycle."""
+    sums = [0, *accumulate([*values, *values])]
+    return [sums[end] - sums[end - width] for end in range(len(values) + 1, len(sums))]
+
+
+def _evaluate(problem: Staffing, solution: StaffingSolution, exact: bool) -> int:
+    require_length(solution.roster, len(problem.requirements), "the roster")
+    require(
+        all(count >= 0 and count == int(count) for count in solution.roster),
+        "the roster is not in whole workers",
+    )
+    on_duty = _windows(solution.roster, problem.days_on)
+    for day, (present, needed) in enumerate(zip(on_duty, problem.requirements, strict=True), 1):
+        if present < needed:
+            raise Rejected(f"day {day} has {spell(present)} workers and needs {spell(needed)}")
+    return sum(solution.roster)
+
+
+def _prove(problem: Staffing, workers: int | None, _: object, proof: StaffingProof) -> None:
+    if workers is None:
+        raise Rejected("a staffing problem is never infeasible")
+    weights = proof.day_weights
+    require_length(weights, len(problem.requirements), "the list of day weights")
+    require(min(weights) >= 0, "a day has a negative weight")
+    demand = sum(weight * needed for weight, needed in zip(weights, problem.requirements, strict=True))
+    most_from_one = max(_windows(weights, problem.days_on))
+    require(
+        workers == 0 or (workers - 1) * most_from_one < demand, "the day weights leave room for fewer workers"
+    )
+
+
+STAFFING = Checker(_evaluate, _prove)
