@@ -1,0 +1,179 @@
+"""Ask one participant for its answer (a method, the LP, a user's program), and find what is wrong with it."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from time import perf_counter
+from typing import Any, TypeAlias
+
+from combinatorial.method import Method
+from combinatorial.problems import Answer, InvalidProblem, Problem, Unsupported
+from combinatorial.trace import Trace
+from lp_models import Options
+
+from .catalog import Entry
+from .certificates import Rejected
+from .certificates.checker import brief
+from .certificates.tolerance import Reported, matches
+from .formats import objective_from_json, solution_from_dict, to_dict
+from .results import CANDIDATE, LP, MethodResult
+
+Proved: TypeAlias = Answer[Any, Any] | None
+Candidate: TypeAlias = Callable[[dict[str, Any]], object]
+"""Takes an instance in its JSON form. Returns an objective, None, or {"objective", "solution"}."""
+
+WRONG_OBJECTIVE, INVALID_SOLUTION, INVALID_PROOF = "wrong objective", "invalid solution", "invalid proof"
+NONSENSE = "gave nonsense"
+
+
+class CandidateFault(Exception):
+    """How a wrapper around a user's program reports that it "crashed", "hung" or "gave nonsense"."""
+
+    def __init__(self, fault: str, detail: str) -> None:
+        super().__init__(fault, detail)
+        self.fault, self.detail = fault, detail
+
+
+def _crashed(name: str, error: BaseException, started: float) -> MethodResult:
+    fault, seconds = f"crashed ({type(error).__name__})", perf_counter() - started
+    return MethodResult(method=name, status="error", fault=fault, detail=str(error)[:500], seconds=seconds)
+
+
+def _rejection(test: Callable[[], object]) -> str:
+    """Why `test` fails, or nothing. Whatever is too malformed to be checked is not proved."""
+    try:
+        test()
+    except Rejected as rejection:
+        return str(rejection)
+    except (ArithmeticError, AttributeError, LookupError, TypeError, ValueError) as error:
+        return f"it cannot be checked ({type(error).__name__}: {error})"
+    return ""
+
+
+def _shown(objective: Reported | None) -> str:
+    return "infeasible" if objective is None else brief(objective)  # type: ignore[arg-type]
+
+
+def against_proof(result: MethodResult, proved: Proved) -> MethodResult:
+    """Mark an objective other than the proved one. That outranks whatever else is wrong."""
+    if proved is None or not result.answered or matches(proved.objective, result.objective):
+        return result
+    detail = f"{_shown(result.objective)}, but the proved answer is {_shown(proved.objective)}"
+    return replace(result, fault=WRONG_OBJECTIVE, detail="; ".join(filter(None, (detail, result.detail))))
+
+
+def ask_method(
+    entry: Entry, problem: Problem, method: Method[Any, Answer[Any, Any]], recording: bool
+) -> tuple[MethodResult, Proved]:
+    """Run a method and check its certificate. Also returns its answer, if that is proved."""
+    trace, started = Trace(recording=recording), perf_counter()
+    try:
+        answer = method(problem, trace)
+    except Unsupported as reason:
+        return MethodResult(method=method.name, status="unsupported", detail=str(reason)), None
+    except Exception as error:
+        return replace(_crashed(method.name, error, started), steps=tuple(trace.steps)), None
+    seconds = perf_counter() - started
+    fault, detail = "", _rejection(lambda: entry.checker.certify(problem, answer))
+    if detail:
+        flawed = answer.solution is not None and _rejection(
+            lambda: entry.checker.check_solution(problem, answer.objective, answer.solution, True, None)  # type: ignore[arg-type]
+        )
+        fault = INVALID_SOLUTION if flawed else INVALID_PROOF
+    result = MethodResult(
+        method=method.name,
+        status=answer.status,
+        objective=answer.objective,
+        seconds=seconds,
+        certified=not fault,
+        fault=fault,
+        detail=detail,
+        solution=answer.solution,
+        counts=trace.counts,
+        steps=tuple(trace.steps),
+    )
+    return result, None if fault else answer
+
+
+def _solution_flaw(entry: Entry, problem: Problem, result: MethodResult, exact: bool, proved: Proved) -> str:
+    objective, known = result.objective, proved and proved.solution
+    if objective is None:
+        return "" if result.status == "infeasible" else "there is no objective"
+    return _rejection(lambda: entry.checker.check_solution(problem, objective, result.solution, exact, known))
+
+
+def _has_floats(objective: Reported | None) -> bool:
+    return any(
+        isinstance(part, float) for part in (objective if isinstance(objective, tuple) else [objective])
+    )
+
+
+def _ask_model_once(entry: Entry, problem: Problem, options: Options, proved: Proved) -> MethodResult:
+    started = perf_counter()
+    try:
+        answer = entry.model(problem, options)
+    except Exception as error:
+        if isinstance(error, OSError) and options.write_model:
+            raise  # the user's path is at fault, not the model
+        return _crashed(LP, error, started)
+    result = MethodResult(
+        method=LP,
+        status=answer.status,
+        objective=answer.objective,
+        seconds=perf_counter() - started,
+        fault="crashed (solver error)" if answer.status == "error" else "",
+        detail=answer.detail,
+        solver_seconds=answer.solver_seconds,
+        solution=answer.solution,
+    )
+    if result.answered and (
+        flaw := _solution_flaw(entry, problem, result, not _has_floats(result.objective), proved)
+    ):
+        culprit = "HiGHS broke the model's rows" if answer.violates_model else "the model allows this"
+        result = replace(result, fault=INVALID_SOLUTION, detail=f"{flaw} ({culprit})")
+    return against_proof(result, proved)
+
+
+def ask_model(entry: Entry, problem: Problem, options: Options, proved: Proved) -> MethodResult:
+    """Solve the model. A wrong answer that the other presolve setting mends was HiGHS's, and is recorded."""
+    first = _ask_model_once(entry, problem, options, proved)
+    if not first.fault:
+        return first
+    second = _ask_model_once(entry, problem, replace(options, second_try=True, write_model=None), proved)
+    kept = second if second.answered and not second.fault else first
+    return replace(
+        kept,
+        retried=f"{first.fault}: {first.detail}" if kept is second else "",
+        seconds=first.seconds + second.seconds,
+        solver_seconds=first.solver_seconds + second.solver_seconds,
+    )
+
+
+def ask_candidate(entry: Entry, problem: Problem, candidate: Candidate, proved: Proved) -> MethodResult:
+    instance, started = to_dict(problem), perf_counter()
+    try:
+        reply = candidate(instance)
+    except CandidateFault as failure:
+        failed = MethodResult(method=CANDIDATE, status="error", fault=failure.fault, detail=failure.detail)
+        return replace(
+            failed, status="limit" if failure.fault == "hung" else "error", seconds=perf_counter() - started
+        )
+    except (Exception, SystemExit) as error:
+        return _crashed(CANDIDATE, error, started)
+    result = MethodResult(method=CANDIDATE, status="error", seconds=perf_counter() - started)
+    parts = reply if isinstance(reply, dict) else {"objective": reply}
+    try:
+        if "objective" not in parts:
+            raise InvalidProblem('the reply has no "objective"')
+        objective = objective_from_json(problem, parts["objective"])
+    except InvalidProblem as error:
+        return replace(result, fault=NONSENSE, detail=str(error))
+    result = replace(result, status="infeasible" if objective is None else "optimal", objective=objective)
+    if objective is not None and parts.get("solution") is not None:
+        try:
+            solution, exact = solution_from_dict(problem, parts["solution"])
+            result = replace(result, solution=solution)
+            flaw = _solution_flaw(entry, problem, result, exact, proved)
+        except InvalidProblem as error:
+            flaw = str(error)
+        result = replace(result, fault=INVALID_SOLUTION, detail=flaw) if flaw else result
+    return against_proof(result, proved)
