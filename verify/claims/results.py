@@ -1,0 +1,146 @@
+"""What a run of the claims found, and its JSON form."""
+
+from collections import Counter
+from collections.abc import Mapping
+from dataclasses import asdict, dataclass, fields
+from typing import Any, Literal, Self, TypeAlias, get_args
+
+from combinatorial.problems import Problem
+
+from ..formats import from_dict, to_dict
+
+FORMAT = 1
+
+Verdict: TypeAlias = Literal["holds", "fails", "untestable"]
+VERDICTS: tuple[Verdict, ...] = get_args(Verdict)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Finding:
+    """The outcome of testing one statement."""
+
+    verdict: Verdict
+    evidence: str
+    """The verdict's grounds, in a sentence or two."""
+    trials: int = 0
+    """The instances tried. For a worked example, the printed values compared."""
+    exercised: int = 0
+    """The trials in which the premise was met."""
+    failures: int = 0
+    counterexample: Problem | None = None
+    """A shrunk instance on which the statement fails. Its `expected` is proved."""
+    witness: Problem | None = None
+    """For a statement that something can happen, a shrunk instance on which it does."""
+    detail: str | None = None
+    """What goes wrong on the counterexample, or what the witness shows."""
+
+    def __post_init__(self) -> None:
+        if self.verdict not in VERDICTS:
+            raise ValueError(f"{self.verdict!r} is no verdict")
+
+    def to_dict(self) -> dict[str, Any]:
+        return {field.name: _plain(getattr(self, field.name)) for field in fields(self)}
+
+    @classmethod
+    def from_dict(cls, data: Mapping[str, Any]) -> Self:
+        values = {field.name: data[field.name] for field in fields(cls)}
+        for key, read in _READERS.items():
+            if values.get(key) is not None:
+                values[key] = read(values[key])
+        return cls(**values)
+
+
+@dataclass(frozen=True, kw_only=True)
+class ClaimResult(Finding):
+    id: str
+    kind: str
+    """lemma, theorem, proposition, corollary, algorithm, equation, example, assertion or time bound."""
+    title: str
+    place: str
+    """The section of the thesis."""
+    statement: str
+    reading: str | None
+    """How the text was read, where it leaves room."""
+    test: str
+    recorded: Verdict
+    correction: str | None
+    correction_finding: Finding | None
+    """The outcome of testing `correction` in turn."""
+    replay: str
+    seconds: float
+
+    @property
+    def as_recorded(self) -> bool:
+        """Whether the verdict is the recorded one, and the correction, if there is one, holds."""
+        corrected = self.correction_finding is None or self.correction_finding.verdict == "holds"
+        return self.verdict == self.recorded and corrected
+
+    @property
+    def file(self) -> str | None:
+        """Where the counterexample is stored, within the folder of a run."""
+        return None if self.counterexample is None else f"counterexamples/{self.id}.json"
+
+    def to_dict(self) -> dict[str, Any]:
+        return {"id": self.id, **super().to_dict(), "as_recorded": self.as_recorded, "file": self.file}
+
+
+@dataclass(frozen=True)
+class Erratum:
+    """A slip in the text as transcribed that has no verdict of its own."""
+
+    place: str
+    transcribed: str
+    correction: str
+
+
+@dataclass(frozen=True, kw_only=True)
+class ClaimsRun:
+    seed: int
+    settings: dict[str, Any]
+    """`count`, and the `ids` that were asked for (none for all)."""
+    versions: dict[str, str]
+    claims: tuple[ClaimResult, ...]
+    errata: tuple[Erratum, ...]
+    replay: str
+    seconds: float
+
+    @property
+    def verdicts(self) -> dict[Verdict, int]:
+        counts = Counter(claim.verdict for claim in self.claims)
+        return {verdict: counts[verdict] for verdict in VERDICTS}
+
+    @property
+    def unexpected(self) -> list[ClaimResult]:
+        return [claim for claim in self.claims if not claim.as_recorded]
+
+    def to_dict(self) -> dict[str, Any]:
+        return {
+            "format": FORMAT,
+            "kind": "claims",
+            "seed": self.seed,
+            "settings": self.settings,
+            "versions": self.versions,
+            "verdicts": self.verdicts,
+            "unexpected": [claim.id for claim in self.unexpected],
+            "claims": [claim.to_dict() for claim in self.claims],
+            "errata": [asdict(erratum) for erratum in self.errata],
+            "replay": self.replay,
+            "seconds": self.seconds,
+        }
+
+    @classmethod
+    def from_dict(cls, data: Mapping[str, Any]) -> Self:
+        return cls(
+            **{key: data[key] for key in ("seed", "settings", "versions", "replay", "seconds")},
+            claims=tuple(map(ClaimResult.from_dict, data["claims"])),
+            errata=tuple(Erratum(**erratum) for erratum in data["errata"]),
+        )
+
+
+_READERS = {"counterexample": from_dict, "witness": from_dict, "correction_finding": Finding.from_dict}
+
+
+def _plain(value: object) -> object:
+    if isinstance(value, Problem):
+        return to_dict(value)
+    return value.to_dict() if isinstance(value, Finding) else value
