@@ -1,0 +1,70 @@
+"""A program in any language: one process for each instance, which it reads on standard input."""
+
+import json
+import re
+from contextlib import suppress
+from subprocess import TimeoutExpired
+from threading import Thread
+from typing import IO, Any
+
+from .processes import Child, Drain
+from .program import Program, refuse
+from .runner import MOST_OUTPUT, NONSENSE, Runner, fail
+
+_UNQUOTED = re.compile(r"-?(?:\d+/\d+|sqrt\([\d/]+\)|inf)")
+
+
+class CommandRunner(Runner):
+    def __init__(self, program: Program) -> None:
+        super().__init__(program)
+        try:
+            child = Child(program.arguments, program.directory)  # nothing less tells whether it can start
+        except (OSError, ValueError) as error:
+            reason = getattr(error, "strerror", None) or error
+            refuse(f"the candidate {program.arguments[0]!r} cannot be run: {reason}")
+        with child.input, child.output:
+            child.kill()
+
+    def _ask(self, instance: dict[str, Any], seconds: float) -> object:
+        line = json.dumps(instance).encode() + b"\n"
+        try:
+            child = Child(self.program.arguments, self.program.directory)
+        except OSError as error:
+            fail("crashed (did not start)", str(error))
+        try:
+            output = Drain(child.output, MOST_OUTPUT)
+            Thread(target=_feed, args=(child.input, line), daemon=True).start()
+
+            def exited(tick: float) -> bool:
+                # The pipe's end wakes us at once, but a child of the program may keep it open.
+                with suppress(TimeoutExpired):
+                    child.process.wait(tick if output.wait(tick) else 0)
+                return child.process.returncode is not None
+
+            self._await(exited, lambda: max(output.total, child.errors.total), seconds)
+        finally:
+            child.kill()
+        if child.process.returncode:
+            fail(f"crashed ({child.ending()})", child.last_words())
+        return read_reply(output.finish())
+
+
+def _feed(pipe: IO[bytes], line: bytes) -> None:
+    with suppress(OSError), pipe:  # it need not read its input
+        pipe.write(line)
+
+
+def read_reply(printed: bytes) -> object:
+    """One JSON value, whose decimals are floats. A lone exact number may go without its quotes.
+
+    >>> read_reply(b"7.5"), read_reply(b"15/2"), read_reply(b'{"objective": 7}')
+    (7.5, '15/2', {'objective': 7})
+    """
+    text = printed.decode("utf-8-sig", errors="replace").strip()
+    if _UNQUOTED.fullmatch(text):
+        return text
+    try:
+        return json.loads(text, parse_int=lambda digits: int(digits) if len(digits) < 600 else digits)
+    except (ValueError, RecursionError):
+        found = f"{text[:80]!r}{'...' * (len(text) > 80)}" if text else "nothing"
+        fail(NONSENSE, f"expected one JSON value on standard output, found {found}")

@@ -1,0 +1,126 @@
+"""Options that several commands share. Each is a decorator."""
+
+import math
+import os
+from collections.abc import Callable
+from functools import reduce, wraps
+from pathlib import Path
+from typing import Any, TypeAlias
+
+import click
+
+Command: TypeAlias = Callable[..., Any]
+Decorator: TypeAlias = Callable[[Command], Command]
+
+
+class Seconds(click.ParamType):  # type: ignore[type-arg]
+    """A finite time. Click's own ranges let ``nan`` through."""
+
+    name = "seconds"
+
+    def __init__(self, *, zero: bool = False) -> None:
+        self._zero = zero
+
+    def convert(self, value: Any, param: click.Parameter | None, ctx: click.Context | None) -> float:
+        seconds: float = click.FLOAT.convert(value, param, ctx)
+        if not math.isfinite(seconds) or seconds < 0 or not (seconds or self._zero):
+            least = "0 or more" if self._zero else "more than 0"
+            self.fail(f"expected {least} seconds, found {value}", param, ctx)
+        return seconds
+
+
+def together(*options: Decorator) -> Decorator:
+    return lambda command: reduce(lambda inner, option: option(inner), reversed(options), command)
+
+
+def _writable(ctx: click.Context, param: click.Parameter, path: Path | None) -> Path | None:
+    """Refuse now what would fail only after the work is done."""
+    if path is not None and not path.exists():
+        folder = next(parent for parent in path.absolute().parents if parent.exists())
+        if not folder.is_dir() or not os.access(folder, os.W_OK):
+            raise click.BadParameter(f"cannot write in {folder}")
+    return path
+
+
+json_option = click.option("--json", "as_json", is_flag=True, help="Print the result as JSON.")
+junit_option = click.option(
+    "--junit",
+    type=click.Path(dir_okay=False, writable=True, readable=False, path_type=Path),
+    callback=_writable,
+    metavar="FILE",
+    help="Also write a JUnit XML report.",
+)
+seed_option = click.option(
+    "--seed",
+    type=click.IntRange(0),
+    metavar="N",
+    help="The same seed gives the same instances. Default: new.",
+)
+no_lp_option = click.option("--no-lp", is_flag=True, help="Leave the LP out, and rely on the certificates.")
+time_limit_option = click.option(
+    "--time-limit", type=Seconds(zero=True), metavar="S", help="Seconds that the LP may take on one instance."
+)
+workers_option = click.option(
+    "--workers",
+    type=click.IntRange(0),
+    metavar="N",
+    help="Worker processes; 0 works in this one. Default: one for each core.",
+)
+
+drawing_options = together(
+    click.option(
+        "--problem", "problems", multiple=True, metavar="NAME", help="Repeats. Default: all twelve."
+    ),
+    click.option("--count", type=click.IntRange(1), metavar="N", help="Instances of each problem."),
+    seed_option,
+    click.option(
+        "--size",
+        type=click.IntRange(1),
+        metavar="N",
+        help="Vertices, days or facilities. Default: small, mixed.",
+    ),
+    click.option(
+        "--family",
+        "families",
+        multiple=True,
+        metavar="NAME",
+        help="Repeats. Default: a mix. `crosscheck list` names them.",
+    ),
+)
+"""Gives `problems`, `count`, `seed`, `size` and `families`, as `verify.campaign.Settings` takes them."""
+
+candidate_flags = together(
+    click.option(
+        "--candidate",
+        metavar="FILE.py:FUNCTION",
+        help="Also check your Python function (or MODULE:FUNCTION).",
+    ),
+    click.option(
+        "--candidate-cmd",
+        metavar="COMMAND",
+        help="Also check your program, which reads an instance and prints its answer. No shell is used.",
+    ),
+    click.option(
+        "--candidate-timeout",
+        type=Seconds(),
+        metavar="S",
+        help="Seconds after which your program counts as hung. Default: 5.",
+    ),
+)
+
+
+def candidate_options(command: Command) -> Command:
+    """Add `candidate_flags`. The command gets `candidate`: None, or a callable ready for `verify.check`."""
+
+    @wraps(command)
+    def with_candidate(
+        *, candidate: str | None, candidate_cmd: str | None, candidate_timeout: float | None, **others: Any
+    ) -> Any:
+        if candidate is None and candidate_cmd is None and candidate_timeout is None:
+            return command(candidate=None, **others)
+        from ..candidates import describe, start
+
+        with start(describe(candidate, candidate_cmd, candidate_timeout)) as running:
+            return command(candidate=running, **others)
+
+    return candidate_flags(with_candidate)

@@ -1,0 +1,77 @@
+"""JUnit XML, the form in which CI services show test results."""
+
+import os
+import re
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from xml.etree import ElementTree
+from xml.etree.ElementTree import Element, SubElement
+
+_NOT_XML = re.compile("[^\t\n\x20-\x7e\xa0-\ud7ff\ue000-\ufffd\U00010000-\U0010ffff]")
+
+
+@dataclass(frozen=True)
+class Case:
+    """It passed unless it has a `failure` or `skipped` text, whose first line is the message."""
+
+    suite: str
+    name: str
+    seconds: float = 0.0
+    failure: str | None = None
+    skipped: str | None = None
+    output: str = ""
+
+
+def to_xml(cases: Iterable[Case]) -> str:
+    """Characters that XML cannot hold are spelt out.
+
+    >>> 'name="a &lt; b"' in to_xml([Case("flows", "a < b", failure="wrong objective")])
+    True
+    """
+    every = list(cases)
+    suites: dict[str, list[Case]] = {}
+    for case in every:
+        suites.setdefault(case.suite, []).append(case)
+    root = Element("testsuites", name="crosscheck", attrib=_totals(every))
+    for name, members in suites.items():
+        suite = SubElement(root, "testsuite", name=_legal(name), attrib=_totals(members))
+        suite.extend(map(_element, members))
+    ElementTree.indent(root)
+    return f'<?xml version="1.0" encoding="utf-8"?>\n{ElementTree.tostring(root, "unicode")}\n'
+
+
+def write(path: str | os.PathLike[str], cases: Iterable[Case]) -> None:
+    """Write the report, making its folder if need be."""
+    target = Path(path)
+    target.parent.mkdir(parents=True, exist_ok=True)
+    try:
+        target.write_bytes(to_xml(cases).encode())
+    except OSError as error:
+        raise OSError(error.errno, error.strerror, os.fspath(path)) from None
+
+
+def _totals(cases: Sequence[Case]) -> dict[str, str]:
+    return {
+        "tests": str(len(cases)),
+        "failures": str(sum(case.failure is not None for case in cases)),
+        "errors": "0",
+        "skipped": str(sum(case.failure is None and case.skipped is not None for case in cases)),
+        "time": f"{sum(case.seconds for case in cases):.3f}",
+    }
+
+
+def _element(case: Case) -> Element:
+    element = Element(
+        "testcase", classname=_legal(case.suite), name=_legal(case.name), time=f"{case.seconds:.3f}"
+    )
+    tag, text = ("failure", case.failure) if case.failure is not None else ("skipped", case.skipped)
+    if text is not None:
+        SubElement(element, tag, message=_legal(text.partition("\n")[0])).text = _legal(text)
+    if case.output:
+        SubElement(element, "system-out").text = _legal(case.output)
+    return element
+
+
+def _legal(text: str) -> str:
+    return _NOT_XML.sub(lambda found: ascii(found[0])[1:-1], text)
