@@ -9,8 +9,9 @@ from math import lcm
 
 import numpy as np
 
-from .graph.flow import FlowGraph
-from .graph.integers import Integers, Mask, holding, largest, members, times, total
+from .graph.flow import FlowGraph, Routing
+from .graph.integers import INT64_MAX, Indices, Integers, Mask, holding, largest, members, plus, times, total
+from .graph.refinement import refine
 from .problems import Answer, Column, FlowProblem, FlowProof, FlowSolution, Number, ratio
 from .trace import Trace
 
@@ -22,11 +23,11 @@ class Attempt:
     """A maximum flow in G(level)."""
 
     level: Number
-    value: Number
-    """v(D). It is v* exactly if `level` is enough."""
+    value: Number | None
+    """v(D). None where rounded capacities have already shown that it is less than v*."""
     enough: bool
     cut: Mask
-    """A minimum cut, where `level` is not enough."""
+    """Where `level` is not enough, a cut that is too small: a minimum cut if `value` is known."""
     flow: Integers
     scale: int
     """`flow` is this many times too large, which makes it whole."""
@@ -51,30 +52,60 @@ class LimitedNetwork:
         self.value, routing = self.graph.maximum_flow(self.capacity, problem.source, problem.sink)
         self.minimum_cut = routing.cut
         self._flow, self._scale = routing.flow, 1
+        # The largest power of two by which a compiled flow can be scaled, or 0 if none is wanted.
+        room = INT64_MAX // (2 * total(self.capacity) + 1) if self.graph.large else 0
+        self._widest_scale = 1 << room.bit_length() >> 1
 
     def active(self, level: Number) -> Mask:
         """The arcs whose capacity `level` cuts down."""
         return np.asarray(self.saturation > level // 1)
 
     def attempt(self, level: Number) -> Attempt:
-        self.trace.count("maximum flows")
-        capacity, scale = self._capacities(level)
-        start = self._flow if scale == self._scale else _rescaled(self._flow, self._scale, scale)
-        value = self.value * scale
-        supply = self.graph.supplies({self.problem.source: value, self.problem.sink: -value})
-        routing = self.graph.route(capacity, supply, start)
-        self._flow, self._scale = routing.flow, scale
-        reached = ratio(value - routing.stranded, scale)
+        active = self.active(level)
+        scale = 1 if self.problem.integer else level.denominator * common_multiple(self.weight[active])
+        if scale > self._widest_scale > 0 and (attempt := self._rounded_attempt(level, active, scale)):
+            return attempt
+        routing = self._route(self._capacities(slice(None), active, level * scale // 1, scale), scale)
+        reached = self.value - ratio(routing.stranded, scale)
         return Attempt(level, reached, routing.stranded == 0, routing.cut, routing.flow, scale)
 
-    def _capacities(self, level: Number) -> tuple[Integers, int]:
-        active = self.active(level)
-        weight = self.weight[active]
-        scale = 1 if self.problem.integer else level.denominator * common_multiple(weight)
-        capacity = times(self.capacity, scale).copy()
-        scaled_level = level * scale // 1
+    def _rounded_attempt(self, level: Number, active: Mask, exact_scale: int) -> Attempt | None:
+        """Stay within 64 bits by rounding the capacities up. A cut that is too small then is so exactly."""
+        scale = self._widest_scale
+        capacity = self.capacity * scale
+        ceiling = -(-level * scale // 1)
+        capacity[active] = -(-ceiling // holding(self.weight[active], max(ceiling, largest(self.weight))))
+        routing = self._route(capacity, scale)
+        if routing.stranded:
+            return Attempt(level, None, False, routing.cut, routing.flow, scale)
+        fine = scale * exact_scale
+        flow = refine(
+            self.graph,
+            self._supply(scale),
+            routing.flow,
+            capacity,
+            active,
+            exact_scale,
+            lambda arcs: self._capacities(arcs, active[arcs], level * fine // 1, fine),
+        )
+        return None if flow is None else Attempt(level, self.value, True, routing.cut, flow, fine)
+
+    def _capacities(self, arcs: Indices | slice, active: Mask, scaled_level: int, scale: int) -> Integers:
+        weight = self.weight[arcs][active]
+        capacity = times(self.capacity[arcs], scale).copy()
         capacity[active] = scaled_level // holding(weight, max(scaled_level, largest(weight)))
-        return capacity, scale
+        return capacity
+
+    def _supply(self, scale: int) -> Integers:
+        value = self.value * scale
+        return self.graph.supplies({self.problem.source: value, self.problem.sink: -value})
+
+    def _route(self, capacity: Integers, scale: int) -> Routing:
+        self.trace.count("maximum flows")
+        start = self._flow if scale == self._scale else _rescaled(self._flow, self._scale, scale)
+        routing = self.graph.route(capacity, self._supply(scale), start)
+        self._flow, self._scale = routing.flow, scale
+        return routing
 
     def level_to_carry(self, cut: Mask, too_low: Number) -> Number:
         """The least level at which `cut` can carry v*: equation (2.1)."""
@@ -108,6 +139,9 @@ class LimitedNetwork:
     def as_flow(self, amount: Number) -> Number:
         return ratio(amount, self.flow_unit)
 
+    def shown_value(self, attempt: Attempt) -> Number | str:
+        return "less than v*" if attempt.value is None else self.as_flow(attempt.value)
+
     def as_arcs(self, arcs: Iterable[int]) -> list[tuple[str, str]]:
         network = self.problem.network
         return [(network.names[network.tails[arc]], network.names[network.heads[arc]]) for arc in arcs]
@@ -119,8 +153,9 @@ def common_multiple(weight: Integers) -> int:
 
 def _rescaled(flow: Integers, old: int, new: int) -> Integers:
     """Rounded down, which is harmless in a start."""
-    scaled = times(flow, new)
-    return holding(scaled, max(largest(scaled), old)) // old
+    held = holding(flow, max(largest(flow), old))
+    part = times(held % old, new)
+    return plus(times(held // old, new), holding(holding(part, max(largest(part), old)) // old, new))
 
 
 def _whole_level(capacity: Integers, weight: Integers, value: int, low: int, high: int) -> int:

@@ -18,13 +18,13 @@ def expand_capacities(network: LimitedNetwork, trace: Trace, symbol: str) -> Flo
     arcs = network.graph.leaving(cut)
     attempt = network.attempt(largest(network.saturation[arcs]))
     if trace.recording:
-        found = {"v*": network.as_flow(network.value), "C": network.as_arcs(arcs)}
+        found: dict[str, object] = {"v*": network.as_flow(network.value), "C": network.as_arcs(arcs)}
         trace.step("Step 1", {**found, symbol: network.as_level(attempt.level)})
     while True:
         # Steps 2 and 3.
         trace.count("iterations")
         if trace.recording:
-            found = {"i": trace.counts["iterations"], "v": network.as_flow(attempt.value)}
+            found = {"i": trace.counts["iterations"], "v": network.shown_value(attempt)}
             if not attempt.enough:
                 found["C"] = network.as_arcs(network.graph.leaving(attempt.cut))
             trace.step("Step 2", found)

@@ -63,7 +63,7 @@ def algorithm_3_2(problem: WeightedMinimaxFlow, trace: Trace) -> FlowAnswer:
     def step_3(level: Number) -> bool:
         trace.count("parametric tests")
         attempt = network.attempt(level)
-        found = {"B": network.as_level(level), "v(B)": network.as_flow(attempt.value)}
+        found = {"B": network.as_level(level), "v(B)": network.shown_value(attempt)}
         trace.step("Step 3", {**found, "D''" if attempt.enough else "D'": found["B"]})
         return attempt.enough
 

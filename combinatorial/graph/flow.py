@@ -40,8 +40,8 @@ class FlowGraph:
             vertex_count, np.concatenate((tails, heads)), np.concatenate((heads, tails)), large
         )
         forward, self._backward = self.slots.slot[: len(tails)], self.slots.slot[len(tails) :]
-        self._mate = np.empty_like(self.slots.slot)
-        self._mate[forward], self._mate[self._backward] = self._backward, forward
+        self.mate = np.empty_like(self.slots.slot)
+        self.mate[forward], self.mate[self._backward] = self._backward, forward
 
     @classmethod
     def of(cls, network: Network) -> Self:
@@ -76,9 +76,9 @@ class FlowGraph:
         # and the start put in or take out, since pushing only moves or cancels them.
         unbalanced = total(start) + max(total(supply[supply > 0]), largest(supply))
         backend = Backend(max(largest(capacity), unbalanced), self.large)
-        n, slot_count = self.vertex_count, len(self._mate)
+        n, slot_count = self.vertex_count, len(self.mate)
         first, target = backend.indices(self.slots.first), backend.indices(self.slots.target)
-        mate, excess = backend.indices(self._mate), backend.numbers(supply)
+        mate, excess = backend.indices(self.mate), backend.numbers(supply)
         residual, room = backend.new_numbers(slot_count), backend.numbers(capacity)
         for loop in self._loops.tolist():
             room[loop] = 0
