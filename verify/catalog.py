@@ -12,7 +12,7 @@ from combinatorial.lex_sharing import METHODS as LEX_METHODS
 from combinatorial.location import METHODS as LOCATION_METHODS
 from combinatorial.method import Method
 from combinatorial.minimax_flow import METHODS as FLOW_METHODS
-from combinatorial.problems import Answer
+from combinatorial.problems import Answer, Problem
 from combinatorial.sharing import MAXIMIN_METHODS, MINIMAX_METHODS, OPTIMAL_METHODS
 from combinatorial.staffing import METHODS as STAFFING_METHODS
 from combinatorial.stochastic_tree import METHODS as TREE_METHODS
@@ -38,6 +38,11 @@ class Entry:
     @property
     def generator(self) -> Generator:
         return GENERATORS[self.kind]
+
+    def thesis_method(self, problem: Problem) -> str | None:
+        """The name of the thesis's own algorithm for this instance, if it has one."""
+        ours = (method for method in self.methods if method.name.startswith("algorithm-"))
+        return next((method.name for method in ours if method.applies(problem)), None)
 
 
 _ENTRIES = (

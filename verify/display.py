@@ -76,6 +76,10 @@ def _rows(result: Result) -> list[tuple[str, str, str, str]]:
     ]
 
 
+def as_line(result: Result) -> str:
+    return f"{_headline(result)}, {objective_text(result.objective)}"
+
+
 def as_text(result: Result) -> str:
     lines = [_headline(result)]
     for part in result.results:

@@ -1,0 +1,152 @@
+"""``crosscheck solve``: the instances of some files, on both sides."""
+
+import gc
+from collections import Counter
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import click
+
+from .options import candidate_options, json_option, junit_option, no_lp_option, time_limit_option
+from .outputs import output_file
+from .reading import reading_options
+from .terminal import Progress, print_json, print_verdict
+
+if TYPE_CHECKING:
+    from combinatorial.problems import Problem
+
+    from ..junit import Case
+    from ..participants import Candidate
+    from ..results import Result
+
+_MOST_SHOWN_IN_FULL = 10
+_SLOW_LP_FROM_ARCS = 50_000
+
+
+@click.command("solve", short_help="Solve instance files on both sides, and compare.")
+@click.argument("files", nargs=-1, required=True, metavar="FILE...")
+@click.option(
+    "--method", metavar="NAME", help="A method from `crosscheck list`, or all. Default: the fastest."
+)
+@no_lp_option
+@time_limit_option
+@click.option(
+    "--trace", is_flag=True, help="Print each method's steps. The default method is then the thesis's."
+)
+@output_file("--write-model", "Export the model (.lp or .mps). Several are numbered.", ".lp", ".mps")
+@output_file("--plot", "Draw the solution (.png or .svg). Several are numbered.", ".png", ".svg")
+@json_option
+@junit_option
+@candidate_options
+@reading_options
+def command(
+    files: tuple[str, ...],
+    method: str | None,
+    no_lp: bool,
+    time_limit: float | None,
+    trace: bool,
+    write_model: Path | None,
+    plot: Path | None,
+    as_json: bool,
+    junit: Path | None,
+    candidate: "Candidate | None",
+    reading: dict[str, Any],
+) -> int:
+    """Solve each instance exactly, check the proof, and compare with the LP.
+
+    A FILE is JSON, JSON Lines, DIMACS, TNTP, CSV or TSV, known by its content. `-` is standard
+    input, and `example:2.4` a bundled example. The flags from --problem on supply what a file lacks.
+    """
+    from ..catalog import CATALOG
+    from ..checking import check
+    from ..formats import load
+    from ..results import exit_code
+
+    if write_model and no_lp:
+        raise click.UsageError("--write-model needs the LP; leave out --no-lp")
+    # Everything is read first, so that bad input never ends a run halfway.
+    instances = [(file, problem) for file in files for problem in load(file, **reading)]
+    _require_method(method, [problem for _, problem in instances])
+    gc.freeze()  # the collector need not go through all those instances again and again
+
+    verdicts, cases, many = Counter[str](), [], len(instances) > 1
+    with Progress(len(instances)) as progress:
+        for number, (file, problem) in enumerate(instances, 1):
+            if not no_lp and time_limit is None and _arc_count(problem) >= _SLOW_LP_FROM_ARCS:
+                progress.note("The LP may take very long at this size. --no-lp still gives a proved answer.")
+            result = check(
+                problem,
+                method=method or (CATALOG[problem.kind].thesis_method(problem) if trace else None),
+                lp=not no_lp,
+                time_limit=time_limit,
+                trace=trace,
+                write_model=_numbered(write_model, number, many),
+                candidate=candidate,
+            )
+            verdicts[result.verdict] += 1
+            progress.clear()
+            _print(result, number, len(instances), as_json, trace)
+            if path := _numbered(plot, number, many):
+                from ..drawing import plot as draw
+
+                draw(result, path)
+            if (path := _numbered(write_model, number, many)) and not path.exists():
+                progress.note(f"{path} was not written: no model was built for this instance.")
+            if junit:
+                cases.append(_case(file, number, result))
+            progress.advance()
+
+    if junit:
+        from ..junit import write
+
+        write(junit, cases)
+    code = exit_code(verdicts)
+    if many and not as_json:
+        counts = ", ".join(f"{count:,} {verdict}" for verdict, count in verdicts.most_common())
+        print_verdict(f"{len(instances):,} instances: {counts}", code)
+    return code
+
+
+def _require_method(method: str | None, problems: "list[Problem]") -> None:
+    from ..catalog import CATALOG
+    from ..formats.errors import unknown
+
+    for kind in dict.fromkeys(problem.kind for problem in problems):
+        names = [*(known.name for known in CATALOG[kind].methods), "all"]
+        if method is not None and method not in names:
+            raise click.UsageError(f"--method: {kind}: {unknown('method', method, names)}")
+
+
+def _arc_count(problem: "Problem") -> int:
+    return int(problem.network.arc_count) if hasattr(problem, "network") else 0
+
+
+def _numbered(path: Path | None, number: int, many: bool) -> Path | None:
+    if path is None:
+        return None
+    path.parent.mkdir(parents=True, exist_ok=True)
+    return path.with_stem(f"{path.stem}-{number}") if many else path
+
+
+def _print(result: "Result", number: int, total: int, as_json: bool, trace: bool) -> None:
+    if as_json:
+        print_json(result.to_dict())
+        return
+    from ..display import as_line, as_text
+
+    in_full = total <= _MOST_SHOWN_IN_FULL or trace or result.verdict in ("disagree", "inconclusive")
+    text = as_text(result) if in_full else as_line(result)
+    click.echo(text if total == 1 else f"{number}. {text}")
+
+
+def _case(file: str, number: int, result: "Result") -> "Case":
+    from ..display import as_text
+    from ..junit import Case
+
+    return Case(
+        suite=file,
+        name=f"{number}. {result.problem}" + (f" ({result.instance.name})" if result.instance.name else ""),
+        seconds=sum(part.seconds for part in result.results),
+        failure=as_text(result) if result.verdict == "disagree" else None,
+        skipped=as_text(result) if result.verdict == "inconclusive" else None,
+    )
