@@ -51,7 +51,7 @@ def fix_at_maximum(model: Model, value: Variable, denominator: int) -> Number:
     step = max(1 / denominator, 1e-70)
     expect(model.relax(-value, accuracy=step * 1e-6))
     found = Fraction(model.value(value))
-    maximum = ratio(round(found * denominator), denominator)
+    maximum = ratio(max(0, round(found * denominator)), denominator)
     model.bound(value, maximum, maximum)
     return maximum
 

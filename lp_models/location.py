@@ -72,10 +72,12 @@ def _formulate(model: Model, problem: Location) -> Found[LocationSolution]:
             model.add(gap + there >= here)
             model.add(gap - there >= -here)
         distance = across + along
+        if bound is not None:
+            # As a variable's bound it stays exact, and does no harm however large it is.
+            distance = model.variable(f"distance_{one}_{other}", 0, bound)
+            model.add(across + along <= distance)
         if weight:
             model.add(weight / weights.unit * distance + model.datum(fixed_cost / unit) <= largest)
-        if bound is not None:
-            model.add(distance <= model.datum(bound))
     cost = weights.unit * largest
     model.export(cost)
     if not model.relax(cost, accuracy=float(min(step / 10**4, extent / 10**10)), leverage=weights.most):

@@ -18,7 +18,17 @@ from combinatorial.problems import Number, StochasticTree, TreeSolution, ZScore,
 
 from .answer import ModelAnswer, Options
 from .flows import components
-from .solver import Expression, Found, Model, WholeLimit, answer, minimize_whole, total, whole_multiples
+from .solver import (
+    Expression,
+    Found,
+    Model,
+    WholeLimit,
+    answer,
+    largest_of,
+    minimize_whole,
+    total,
+    whole_multiples,
+)
 
 
 def stochastic_tree(problem: StochasticTree, options: Options | None = None) -> ModelAnswer[TreeSolution]:
@@ -76,6 +86,7 @@ class _Trees:
 
 
 def _formulate(model: Model, problem: StochasticTree) -> Found[TreeSolution]:
+    largest_of((problem.budget, *problem.mean), "budget and means")
     means, _ = whole_multiples(problem.mean, "means")
     variances, unit = whole_multiples(problem.variance, "variances")
     trees = _Trees(model, problem)

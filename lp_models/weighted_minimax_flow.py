@@ -13,7 +13,7 @@ from combinatorial.problems import Column, FlowProblem, FlowSolution, Number, We
 
 from .answer import ModelAnswer, Options
 from .flows import arc_flows, expect, fix_at_maximum
-from .solver import Found, Model, Variable, Weights, answer, as_float
+from .solver import Found, Model, SolverFailure, Variable, Weights, answer, as_float
 
 
 def weighted_minimax_flow(
@@ -81,6 +81,6 @@ def _best_whole_flow(
         for f, most, w in zip(flow, capacity, weight, strict=True):
             if w:
                 model.bound(f, 0, min(most, -(-load // w) - 1))
-    expect(best is not None)
-    assert best is not None
+    if best is None:
+        raise SolverFailure("HiGHS lost the maximum flow that it had found")
     return best

@@ -22,14 +22,17 @@ SETTINGS: dict[str, object] = {
     "primal_feasibility_tolerance": TOLERANCE,
     "dual_feasibility_tolerance": TOLERANCE,
     "mip_feasibility_tolerance": 1e-8,
-    # On small models these cost more than the search that they would shorten.
-    "mip_heuristic_run_feasibility_jump": False,
-    "mip_heuristic_run_rins": False,
-    "mip_heuristic_run_rens": False,
-    "mip_heuristic_run_root_reduced_cost": False,
-    "mip_detect_symmetry": False,
-    "mip_allow_restart": False,
 }
+SKIPPED_STEPS = (
+    "mip_heuristic_run_feasibility_jump",
+    "mip_heuristic_run_rins",
+    "mip_heuristic_run_rens",
+    "mip_heuristic_run_root_reduced_cost",
+    "mip_find_analytic_centre",
+    "mip_detect_symmetry",
+    "mip_allow_restart",
+)
+"""On small models these cost more than the search that they would shorten."""
 PRESOLVE_FROM = 2000
 """The number of columns from which presolve repays its cost on an LP."""
 
@@ -71,6 +74,8 @@ def _new_highs() -> Any:
     highs = highspy.Highs()
     for name, value in SETTINGS.items():
         set_option(highs, name, value)
+    for name in SKIPPED_STEPS:
+        highs.setOptionValue(name, False)  # Only speed is at stake, so a version may lack one.
     return highs
 
 
@@ -94,7 +99,8 @@ class Engine:
         self._flip_presolve = options.second_try
         self._deadline = inf if options.time_limit is None else time.monotonic() + options.time_limit
         self._loaded = (0, 0)
-        self._row_bounds = np.empty((2, 0))
+        self._costs: Costs = {}
+        self._row_bounds = np.empty(0), np.empty(0)
 
     def time_left(self) -> float:
         left = self._deadline - time.monotonic()
@@ -107,11 +113,11 @@ class Engine:
         highs, program = _instances.simplex, self._program
         columns = len(program.names)
         if self._loaded == (0, 0):
-            _load(highs, program, costs, lower, upper, integer=False)
+            _accept(_load(highs, program, costs, lower, upper, integer=False))
         else:
             self._update(highs, costs, lower, upper)
-        self._loaded = (columns, len(program.row_lower))
-        self._row_bounds = np.array((lower[columns:], upper[columns:]))
+        self._loaded, self._costs = (columns, len(program.row_lower)), costs
+        self._row_bounds = lower[columns:], upper[columns:]
         if self._flip_presolve:
             highs.clearSolver()  # HiGHS skips presolve where it has a basis.
         if not self._solve(highs, presolve=columns >= PRESOLVE_FROM):
@@ -122,7 +128,7 @@ class Engine:
     def branch(self, costs: Costs) -> Floats | None:
         """Solve with integrality, by HiGHS's branch and bound."""
         highs = _instances.branching
-        _load(highs, self._program, costs, *self._program.bounds(), integer=True)
+        _accept(_load(highs, self._program, costs, *self._program.bounds(), integer=True))
         return np.array(highs.getSolution().col_value) if self._solve(highs, presolve=True) else None
 
     def _update(self, highs: Any, costs: Costs, lower: Floats, upper: Floats) -> None:
@@ -134,7 +140,8 @@ class Engine:
             )
         every = np.arange(columns, dtype=np.int32)
         _accept(highs.changeColsBounds(columns, every, lower[:columns], upper[:columns]))
-        _accept(highs.changeColsCost(columns, every, program.cost_array(costs)))
+        if costs != self._costs:
+            _accept(highs.changeColsCost(columns, every, program.cost_array(costs)))
         low, high = lower[columns:], upper[columns:]
         changed = (low[:old_rows] != self._row_bounds[0]) | (high[:old_rows] != self._row_bounds[1])
         for row in changed.nonzero()[0].tolist():
@@ -175,9 +182,9 @@ class Engine:
         return str(highs.getModelStatus().name)
 
 
-def _load(highs: Any, program: Program, costs: Costs, lower: Floats, upper: Floats, *, integer: bool) -> None:
+def _load(highs: Any, program: Program, costs: Costs, lower: Floats, upper: Floats, *, integer: bool) -> Any:
     columns, by_rows, minimise = len(program.names), 2, 1
-    status = highs.passModel(
+    return highs.passModel(
         *(columns, len(program.row_lower), len(program.index), by_rows, minimise, 0.0),
         *(program.cost_array(costs), lower[:columns], upper[:columns], lower[columns:], upper[columns:]),
         np.array(program.start, np.int32),
@@ -185,7 +192,6 @@ def _load(highs: Any, program: Program, costs: Costs, lower: Floats, upper: Floa
         np.array(program.value, float),
         np.array(program.integer, np.int32) if integer else np.zeros(columns, np.int32),
     )
-    _accept(status)
 
 
 def write(program: Program, costs: Costs, path: Path) -> None:
@@ -193,8 +199,9 @@ def write(program: Program, costs: Costs, path: Path) -> None:
     from tempfile import TemporaryDirectory
 
     highs = _new_highs()
-    for name, value in (("infinite_bound", inf), ("infinite_cost", inf), ("large_matrix_value", inf)):
-        set_option(highs, name, value)
+    for name in ("infinite_bound", "infinite_cost", "large_matrix_value"):
+        set_option(highs, name, inf)
+    set_option(highs, "small_matrix_value", 1e-12)
     _load(highs, program, costs, *program.bounds(), integer=True)
     for column, name in enumerate(program.names):
         highs.passColName(column, name)

@@ -22,6 +22,7 @@ WORKING_BITS = 14
 """HiGHS sees the largest datum at two to this power, where rounding errors are far below its tolerance."""
 ROUNDING_ERROR = 1e-15
 """What floats may hide, relative to the largest datum."""
+STEP_BACK = 2**16
 NEARLY_WHOLE = 1e-6
 MAX_BRANCHING_SIZE = 2**24
 
@@ -55,6 +56,8 @@ class Model:
         self._point: Sequence[Real] = ()
         self._duals = np.empty(0)
         self._objective: Costs = {}
+        self._kept_accuracy = inf
+        """The last point must also bear out the optima that earlier stages have reported."""
 
     def variable(self, name: str, lower: Real = 0, upper: Real = inf, *, integer: bool = False) -> Variable:
         """Its bounds are kept here, exactly, because PuLP 4 would round them to floats."""
@@ -183,19 +186,27 @@ class Model:
     def _relax(self, costs: Costs, accuracy: float, leverage: Real = 0) -> bool:
         program, size = self._program, float(self.size)
         scale = ldexp(1, WORKING_BITS - frexp(size)[1]) if size != 1 else 1.0
-        bounds = program.bounds()
+        lower, upper = program.bounds()
         # Unit costs keep the duals well above HiGHS's tolerance.
         least = min(filter(None, map(abs, costs.values())), default=1)
         unit_costs = {column: cost / least for column, cost in costs.items()} if leverage else costs
-        vertex = self.engine.relax(unit_costs, bounds[0] * scale, bounds[1] * scale)
+        error = ROUNDING_ERROR * size
+        vertex = self.engine.relax(unit_costs, lower * scale, upper * scale)
         if vertex is None:
-            return False
+            # Rounding errors can pass for infeasibility, so it must also show from further away.
+            scale, error = scale / STEP_BACK, error * STEP_BACK
+            vertex = self.engine.relax(unit_costs, lower * scale, upper * scale)
+            if vertex is None:
+                return False
         point = vertex.point / scale
         self._point, self._duals, self._objective = point.tolist(), vertex.duals, costs
-        error = program.violation(point, bounds) + ROUNDING_ERROR * size
+        if accuracy == inf and not leverage:
+            return True
+        error += program.violation(point, lower, upper)
         if leverage:
             surely = abs(float(self.optimum)) - error * leverage
-            accuracy = min(accuracy, min(max(1e-9 * surely, 1e-10), 1e-2) / leverage)
+            accuracy = min(accuracy, min(max(1e-9 * surely, 1e-10), 1e-2) / leverage, self._kept_accuracy)
+            self._kept_accuracy = min(self._kept_accuracy, 4 * accuracy)
         if error > accuracy:
             refined = refine(self.engine, program, unit_costs, Vertex(point, vertex.duals), accuracy)
             if refined is None:
@@ -204,14 +215,15 @@ class Model:
         return True
 
     def _minimize(self, costs: Costs) -> bool:
-        if not self._relax(costs, NEARLY_WHOLE / 10):
+        can_branch = self.size <= MAX_BRANCHING_SIZE
+        if not self._relax(costs, inf if can_branch else NEARLY_WHOLE / 10):
             return False
         relaxed = self._point
         if self._take_if_whole(relaxed):
             rise = sum(cost * (self._point[column] - relaxed[column]) for column, cost in costs.items())
             if rise < 0.25:
                 return True
-        if self.size > MAX_BRANCHING_SIZE:
+        if not can_branch:
             raise Unsupported(f"the model needs branching, which covers integers up to {MAX_BRANCHING_SIZE}")
         point = self.engine.branch(costs)
         if point is None:

@@ -16,7 +16,7 @@ Costs: TypeAlias = dict[int, float]
 
 @dataclass
 class Program:
-    """Row r has the entries ``start[r]:start[r + 1]`` of `index` and `value`. No bound is ±inf."""
+    """Row r has the entries ``start[r]:start[r + 1]`` of `index` and `value`. A missing bound is infinite."""
 
     names: list[str] = field(default_factory=list)
     lower: list[Real] = field(default_factory=list)
@@ -46,9 +46,9 @@ class Program:
         rows, columns, values = self._matrix
         return np.concatenate((point, np.bincount(rows, values * point[columns], len(self.row_lower))))
 
-    def violation(self, point: Floats, bounds: tuple[Floats, Floats]) -> float:
+    def violation(self, point: Floats, lower: Floats, upper: Floats) -> float:
         levels = self.levels(point)
-        return float(np.maximum(bounds[0] - levels, levels - bounds[1]).max(initial=0))
+        return float(np.maximum(lower - levels, levels - upper).max(initial=0))
 
     def holds_exactly(self, point: Sequence[Real]) -> bool:
         """Whether the integer columns meet their bounds, and the rows that have no other columns."""

@@ -35,7 +35,9 @@ def refine(
         for column, value in zip(program.index, program.value, strict=True)
     ]
     rows = [entries[first:last] for first, last in zip(program.start, program.start[1:], strict=False)]
-    duals = vertex.duals
+    duals, last_error = vertex.duals, inf
+    # No further than the accuracy needs: beyond it lies what earlier stages have left unsettled.
+    most_zoom = 100 * TOLERANCE / accuracy
     for _ in range(MAX_ROUNDS):
         levels = point + [sum(point[column] * top // bottom for column, top, bottom in row) for row in rows]
         down = np.array([-inf if b is None else (b - x) / one for b, x in zip(lower, levels, strict=True)])
@@ -43,8 +45,9 @@ def refine(
         error = _error(down, up, duals)
         if error <= accuracy:
             return [Fraction(x, one) for x in point], duals
-        # No further than the accuracy needs: beyond it lies what earlier stages have left unsettled.
-        zoom = frexp(min(1 / error, 100 * TOLERANCE / accuracy))[1]
+        if error > last_error / 2:
+            most_zoom *= 16
+        zoom, last_error = frexp(min(1 / error, most_zoom))[1], error
         far = ldexp(FAR, -zoom)
         down[down < -far], up[up > far] = -inf, inf
         step = engine.relax(costs, np.ldexp(down, zoom), np.ldexp(up, zoom))
