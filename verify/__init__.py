@@ -9,6 +9,8 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
+    from .campaign import read_campaign as read_campaign
+    from .campaign import run_campaign as run_campaign
     from .checking import check as check
     from .examples import example as example
     from .formats import InputError as InputError
@@ -20,6 +22,7 @@ if TYPE_CHECKING:
     from .formats import to_networkx as to_networkx
     from .results import MethodResult as MethodResult
     from .results import Result as Result
+    from .shrinking import shrink as shrink
 
 # Each name is imported on first use, so that ``crosscheck --help`` loads neither NumPy nor a solver.
 _HOMES = {
@@ -31,7 +34,10 @@ _HOMES = {
     "from_dict": "formats",
     "from_networkx": "formats",
     "load": "formats",
+    "read_campaign": "campaign",
+    "run_campaign": "campaign",
     "save": "formats",
+    "shrink": "shrinking",
     "to_dict": "formats",
     "to_networkx": "formats",
 }

@@ -1,5 +1,6 @@
 """A Python function: one process serves it instance after instance, and is replaced when it dies."""
 
+import os
 from contextlib import suppress
 from queue import Empty, SimpleQueue
 from time import monotonic
@@ -22,7 +23,8 @@ class FunctionRunner(Runner):
     def _load(self) -> str:
         """Start the process. Returns what went wrong, if anything."""
         self._inbox: SimpleQueue[Any] = SimpleQueue()
-        self._child = child = PythonChild(f"{__package__}.host", self._inbox.put, self.program.directory)
+        directory = self.program.directory if os.path.isdir(self.program.directory) else None
+        self._child = child = PythonChild(f"{__package__}.host", self._inbox.put, directory)
         trouble = f"it took more than {LOAD_SECONDS} s"
         try:
             child.send(self.program)

@@ -115,7 +115,8 @@ def _plain(value: Any) -> object:
     if hasattr(value, "tolist"):
         return _plain(value.tolist())
     if isinstance(value, numbers.Rational):
-        return _plain(int(value)) if value.denominator == 1 else Fraction(value)
+        top, bottom = int(value.numerator), int(value.denominator)
+        return top if bottom == 1 else Fraction(top, bottom)
     if isinstance(value, float | str):
         return float(value) if isinstance(value, float) else "".join(value)
     if isinstance(value, Mapping):

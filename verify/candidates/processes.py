@@ -27,8 +27,9 @@ class Child:
         self, arguments: Sequence[str], directory: str | None = None, env: Mapping[str, str] | None = None
     ) -> None:
         self._keeper: subprocess.Popen[bytes] | None = None
+        group: dict[str, Any]
         if sys.platform == "win32":
-            group: dict[str, Any] = {"creationflags": subprocess.CREATE_NEW_PROCESS_GROUP}
+            group = {"creationflags": subprocess.CREATE_NEW_PROCESS_GROUP}
         else:
             self._keeper = subprocess.Popen(
                 _KEEPER, stdin=PIPE, stdout=DEVNULL, stderr=DEVNULL, process_group=0

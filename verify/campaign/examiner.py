@@ -1,0 +1,69 @@
+"""The work itself: check one instance, or shrink one failure. It runs wherever the executor puts it."""
+
+from collections.abc import Iterator, Mapping
+from contextlib import AbstractContextManager, nullcontext
+from dataclasses import replace
+from math import inf
+
+from combinatorial.problems import Expected, Problem
+from lp_models import Options
+
+from ..candidates import start
+from ..catalog import CATALOG, Entry
+from ..checking import examine
+from ..formats import to_dict
+from ..participants import Candidate
+from ..results import Result
+from ..shrinking import shrink
+from .rows import Row, detail_of, row_of
+from .settings import Settings
+from .tasks import Check, Outcomes, Shrink, Shrunk, Task
+
+
+class Examiner:
+    """Also the executor that works in this process, where nothing guards against a hang or a crash."""
+
+    def __init__(
+        self, settings: Settings, entries: Mapping[str, Entry], function: Candidate | None = None
+    ) -> None:
+        """`entries` replace rows of the catalog. `function` is a candidate to call directly."""
+        self._settings = settings
+        self._entries = {**CATALOG, **entries}
+        self._options = Options(time_limit=settings.time_limit) if settings.lp else None
+        self._runner = start(settings.candidate) if settings.candidate and function is None else None
+        self._candidate = self._runner if function is None else function
+
+    def run(self, tasks: Iterator[Task], total: int | None) -> Iterator[Outcomes]:
+        return ([(task, self.do(task))] for task in tasks)
+
+    def close(self) -> None:
+        if self._runner:
+            self._runner.close()
+
+    def do(self, task: Task) -> Row | Shrunk:
+        drawn = self._settings.draw(task.problem, task.number)
+        if isinstance(task, Check):
+            return row_of(task.number, drawn, self._examine(drawn.problem))
+        return self._shrink(drawn.problem, task)
+
+    def _examine(self, problem: Problem, with_lp: bool = True) -> Result:
+        options = self._options if with_lp else None
+        return examine(self._entries[problem.kind], problem, "all", options, candidate=self._candidate)
+
+    def _waiting(self, seconds: float) -> AbstractContextManager[None]:
+        return self._runner.waiting(seconds) if self._runner else nullcontext()
+
+    def _shrink(self, original: Problem, task: Shrink) -> Shrunk:
+        def still_fails(problem: Problem) -> bool:
+            return self._examine(problem, task.with_lp).cause == task.cause
+
+        with self._waiting(task.wait):
+            small = shrink(original, still_fails, seconds=task.seconds)
+        # The search cut corners, so confirm its result as the replay command would.
+        with self._waiting(inf):
+            result = self._examine(small)
+            if result.cause != task.cause and small != original:
+                result = self._examine(original)
+        expected = Expected(result.proved.objective) if result.proved else None
+        kept = replace(result.instance, name=original.name, expected=expected)
+        return Shrunk(to_dict(kept), detail_of(result), result.cause == task.cause)

@@ -1,0 +1,120 @@
+"""The campaign itself: check what is left to check, then shrink one failure of each cause."""
+
+from collections.abc import Iterator
+from contextlib import ExitStack, closing
+from pathlib import Path
+from time import monotonic
+
+from ..candidates.runner import LEAST_WAIT
+from ..results import LP
+from .evidence import Evidence
+from .folder import RowWriter, write_summary
+from .rows import Row, row_of_lost
+from .settings import Settings
+from .summary import Summary
+from .tally import Tally
+from .tasks import Check, Executor, Lost, Shrink, Shrunk, Task
+
+_FULL_BUDGETS = 3
+"""More causes than this share the time for shrinking that this many would get."""
+
+
+class Watcher:
+    """Told how a campaign goes. This one stays silent."""
+
+    def planned(self, settings: Settings) -> None:
+        """The settings are accepted, and nothing is checked yet."""
+
+    def advanced(self, tally: Tally) -> None:
+        """Called at least a few times a second while workers check."""
+
+    def shrinking(self, done: int, causes: int) -> None:
+        """Likewise while they shrink."""
+
+    def note(self, text: str) -> None:
+        """Something that the user should know now."""
+
+
+def conduct(
+    settings: Settings, executor: Executor, tally: Tally, folder: Path | None, save: bool, watcher: Watcher
+) -> Summary:
+    """`tally` holds what an earlier run has done. `folder` is locked and has its manifest."""
+    origin = monotonic() - tally.elapsed
+    evidence = Evidence(settings, folder, save, watcher.note)
+    for group in tally.groups.values():
+        evidence.update(group)
+    with ExitStack() as stack:
+        writer = stack.enter_context(closing(RowWriter(folder))) if folder else None
+        left = settings.total and settings.total - tally.instances
+        watcher.advanced(tally)
+        for outcomes in executor.run(_checks(settings, tally, origin), left):
+            elapsed = round(monotonic() - origin, 3)
+            rows = [_row(settings, task, outcome)._replace(elapsed=elapsed) for task, outcome in outcomes]
+            if writer:
+                writer.write(rows)
+            for row in rows:
+                tally.add(row)
+                if row.cause:
+                    evidence.update(tally.groups[row.problem, row.cause])
+            watcher.advanced(tally)
+        if writer:
+            writer.sync()
+
+    shrunk = _shrink_all(settings, executor, tally, watcher)
+    keys = sorted(tally.groups, key=lambda key: (settings.problems.index(key[0]), key[1]))
+    summary = Summary(
+        settings=settings,
+        problems=tally.problems,
+        findings=[evidence.finding(tally.groups[key], shrunk.get(key)) for key in keys],
+        digest=tally.digest,
+        seconds=monotonic() - origin,
+    )
+    if folder:
+        write_summary(folder, summary)
+    return summary.under(evidence.root) if evidence.root else summary
+
+
+def _checks(settings: Settings, tally: Tally, origin: float) -> Iterator[Check]:
+    """An early stop comes only between rounds, and leaves no hole among the indices."""
+    begun = max(tally.highest_index, 0)
+    for problem, index in settings.places():
+        if index > begun:
+            late = settings.seconds is not None and monotonic() - origin >= settings.seconds
+            if late or (settings.fail_fast and tally.disagreements):
+                return
+            begun = index
+        if not tally.has(problem, index):
+            yield Check(problem, index)
+
+
+def _row(settings: Settings, task: Task, outcome: Row | Lost) -> Row:
+    if isinstance(outcome, Lost):
+        return row_of_lost(task.number, settings.draw(task.problem, task.number), outcome)
+    return outcome
+
+
+def _shrink_all(
+    settings: Settings, executor: Executor, tally: Tally, watcher: Watcher
+) -> dict[tuple[str, str], Shrunk]:
+    firsts = [group.examples[0] for group in tally.groups.values()]
+    # An instance that killed its worker has no times, and each step of its search would cost a worker.
+    failing = [row for row in firsts if row.verdict == "disagree" and row.exact_seconds is not None]
+    seconds = settings.shrink_seconds * _FULL_BUDGETS / max(len(failing), _FULL_BUDGETS)
+    tasks = [
+        Shrink(
+            row.problem,
+            row.index,
+            row.cause,
+            with_lp=LP in row.blame or not row.blame,
+            seconds=seconds,
+            wait=max(LEAST_WAIT, 3 * tally.slowest_answer[row.problem]),
+        )
+        for row in failing
+    ]
+    shrunk: dict[tuple[str, str], Shrunk] = {}
+    for outcomes in executor.run(iter(tasks), len(tasks)):
+        for task, outcome in outcomes:
+            if isinstance(task, Shrink) and isinstance(outcome, Shrunk):
+                shrunk[task.problem, task.cause] = outcome
+        watcher.shrinking(len(shrunk), len(tasks))
+    return shrunk

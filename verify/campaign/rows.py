@@ -1,0 +1,114 @@
+"""What is kept of one checked instance. docs/campaign-folder.md describes each column."""
+
+import hashlib
+import json
+import math
+from dataclasses import replace
+from fractions import Fraction
+from typing import Any, NamedTuple
+
+from combinatorial.problems import FlowProblem, Problem, spell, spell_objective
+
+from ..catalog import CATALOG
+from ..certificates.tolerance import difference
+from ..checking import examine
+from ..formats import to_dict
+from ..generators import Drawn
+from ..results import CANDIDATE, LP, Result, Verdict
+from .tasks import Lost
+
+
+class Row(NamedTuple):
+    problem: str
+    index: int  # type: ignore[assignment]
+    family: str
+    size: int
+    verdict: Verdict
+    digest: str
+    links: int | None = None
+    status: str = "unknown"
+    """`optimal` or `infeasible` where that is proved."""
+    objective: str | list[str] | None = None
+    cause: str = ""
+    """Why the verdict is `disagree` or `inconclusive`, in words that do not depend on the instance."""
+    blame: tuple[str, ...] | list[str] = ()
+    detail: str = ""
+    exact_seconds: float | None = None
+    method_seconds: dict[str, float] | None = None
+    lp_seconds: float | None = None
+    highs_seconds: float | None = None
+    candidate_seconds: float | None = None
+    difference: float | None = None
+    second_try: str = ""
+    gap: str | None = None
+    relative_gap: float | None = None
+    situations: tuple[str, ...] | list[str] = ()
+    elapsed: float = 0.0
+
+
+def row_of(index: int, drawn: Drawn, result: Result) -> Row:
+    parts = {part.method: part for part in result.results}
+    lp, candidate = parts.pop(LP, None), parts.pop(CANDIDATE, None)
+    row = _bare(index, drawn, result.verdict, result)._replace(
+        cause=cause_of(result),
+        blame=result.blame,
+        detail=detail_of(result),
+        exact_seconds=round(sum(part.seconds for part in parts.values()), 6),
+        method_seconds={name: round(part.seconds, 6) for name, part in parts.items()},
+        lp_seconds=round(lp.seconds, 6) if lp else None,
+        highs_seconds=round(lp.solver_seconds, 6) if lp else None,
+        candidate_seconds=round(candidate.seconds, 6) if candidate else None,
+        second_try=lp.retried if lp else "",
+    )
+    if (proved := result.proved) is None:
+        return row
+    distance = difference(proved.objective, lp.objective) if lp and lp.answered else math.inf
+    counts = {name: part.counts for name, part in parts.items()}
+    return row._replace(
+        status=proved.status,
+        objective=spell_objective(proved.objective),
+        difference=distance if math.isfinite(distance) else None,
+        situations=sorted(CATALOG[row.problem].generator.reached(drawn.problem, proved, counts)),
+        **_gap(drawn.problem, proved.objective),
+    )
+
+
+def row_of_lost(index: int, drawn: Drawn, lost: Lost) -> Row:
+    """A hang is a limit that was hit; a death is a crash."""
+    row = _bare(index, drawn, "inconclusive" if lost.hung else "disagree", None)
+    return row._replace(cause=lost.cause, detail=lost.detail)
+
+
+def cause_of(result: Result) -> str:
+    if result.verdict != "inconclusive":
+        return result.cause
+    silent = (part for part in result.results if not part.answered)
+    return "; ".join(f"{p.method}: {'not asked' if p.method == CANDIDATE else p.status}" for p in silent)
+
+
+def detail_of(result: Result) -> str:
+    troubled = (part for part in result.results if part.detail and (part.fault or not part.answered))
+    return "; ".join(f"{part.method}: {part.detail}" for part in troubled)[:600]
+
+
+def _bare(index: int, drawn: Drawn, verdict: Verdict, result: Result | None) -> Row:
+    instance = to_dict(drawn.problem)
+    instance.pop("name", None)
+    answer = spell_objective(result.proved.objective) if result and result.proved else "unknown"
+    text = json.dumps([index, instance, answer], sort_keys=True, separators=(",", ":"))
+    links = instance.get("arcs", instance.get("edges"))
+    digest = hashlib.sha256(text.encode()).hexdigest()
+    count = None if links is None else len(links)
+    return Row(drawn.problem.kind, index, drawn.family, drawn.size, verdict, digest, count)
+
+
+def _gap(problem: Problem, objective: Any) -> dict[str, Any]:
+    """By how much the integer optimum exceeds the real one. Both are proved."""
+    if not isinstance(problem, FlowProblem) or problem.capacity.first_fraction() is not None:
+        return {}
+    twin = examine(CATALOG[problem.kind], replace(problem, integer=not problem.integer), None, None).proved
+    if twin is None:
+        return {}
+    other: Any = twin.objective
+    whole, real = (objective, other) if problem.integer else (other, objective)
+    return {"gap": spell(whole - real), "relative_gap": float(Fraction(whole - real) / (real or 1))}

@@ -1,0 +1,202 @@
+"""What a campaign found."""
+
+import os
+import shlex
+from collections import Counter
+from dataclasses import asdict, dataclass, field, replace
+from pathlib import Path
+from typing import Any, ClassVar, Self
+
+from combinatorial.problems import Problem
+
+from ..formats import from_dict, to_dict
+from ..results import Verdict, exit_code
+from .settings import DEFAULT_TIME_LIMIT, Settings
+
+VERDICTS: tuple[Verdict, ...] = ("agree", "certified", "disagree", "inconclusive")
+
+
+@dataclass
+class GapSummary:
+    """The integer optimum less the real one, over the instances with whole capacities."""
+
+    instances: int = 0
+    with_gap: int = 0
+    mean: float = 0.0
+    """Over those with a gap."""
+    largest: str = "0"
+    largest_index: int | None = None
+    largest_relative: float = 0.0
+
+
+@dataclass
+class ProblemSummary:
+    instances: int = 0
+    verdicts: dict[str, int] = field(default_factory=lambda: dict.fromkeys(VERDICTS, 0))
+    largest_difference: float | None = None
+    """Between the proved objective and the LP's."""
+    exact_seconds: float = 0.0
+    lp_seconds: float = 0.0
+    highs_seconds: float = 0.0
+    candidate_seconds: float = 0.0
+    second_tries: int = 0
+    second_try_indices: list[int] = field(default_factory=list)
+    """The first few."""
+    situations: dict[str, int] = field(default_factory=dict)
+    gap: GapSummary | None = None
+
+    @property
+    def never_reached(self) -> list[str]:
+        return [name for name, count in self.situations.items() if not count]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Finding:
+    """The instances of one problem that disagree, or are inconclusive, for one cause."""
+
+    problem: str
+    verdict: Verdict
+    cause: str
+    blame: list[str]
+    count: int
+    indices: list[int]
+    """The first few."""
+    family: str
+    """That of the first."""
+    instance: Problem
+    """The first, shrunk if it disagrees, with the proved answer as `expected`."""
+    detail: str
+    """What goes wrong on `instance`."""
+    reproduced: bool | None
+    """Whether `instance` failed again when it was tried in the end. None if it was not tried."""
+    path: Path | None
+    """The file that holds `instance`."""
+    replay: str | None = None
+
+    @property
+    def index(self) -> int:
+        return self.indices[0]
+
+    def to_dict(self) -> dict[str, Any]:
+        path = self.path and self.path.as_posix()
+        return {**vars(self), "instance": to_dict(self.instance), "path": path}
+
+    def under(self, root: Path, settings: Settings) -> Self:
+        """With its relative path put under `root`, and the command that replays it from here."""
+        if self.path is None:
+            return self
+        return replace(self, path=root / self.path, replay=_replay(root / self.path, self.verdict, settings))
+
+
+def _replay(path: Path, verdict: Verdict, settings: Settings) -> str:
+    flags, move = ["--method", "all"], ""
+    if not settings.lp:
+        flags.append("--no-lp")
+    elif verdict == "inconclusive" or settings.time_limit != DEFAULT_TIME_LIMIT:
+        flags += ["--time-limit", f"{settings.time_limit:g}"]
+    if program := settings.candidate:
+        if (naming := program.flags()) is None:
+            return f"verify.check(verify.load({str(path)!r})[0], method='all', candidate=YOUR_FUNCTION)"
+        flags += naming
+        if os.path.realpath(program.directory) != os.path.realpath("."):
+            path, move = path.absolute(), f"cd {shlex.quote(program.directory)} && "
+    file = os.path.join(".", path) if str(path).startswith(("-", "example:")) else str(path)
+    return move + shlex.join(["crosscheck", "solve", file, *flags])
+
+
+@dataclass(frozen=True, kw_only=True, repr=False)
+class Summary:
+    """It prints as ``crosscheck run`` does."""
+
+    format: ClassVar[int] = 1
+
+    settings: Settings
+    problems: dict[str, ProblemSummary]
+    findings: list[Finding]
+    digest: str
+    seconds: float
+
+    @property
+    def seed(self) -> int:
+        return self.settings.seed
+
+    @property
+    def instances(self) -> int:
+        return sum(problem.instances for problem in self.problems.values())
+
+    @property
+    def verdicts(self) -> dict[str, int]:
+        """Those that occurred."""
+        return dict(sum((Counter(problem.verdicts) for problem in self.problems.values()), Counter()))
+
+    @property
+    def failures(self) -> list[Finding]:
+        return [finding for finding in self.findings if finding.verdict == "disagree"]
+
+    @property
+    def inconclusive(self) -> list[Finding]:
+        return [finding for finding in self.findings if finding.verdict == "inconclusive"]
+
+    @property
+    def exit_code(self) -> int:
+        return exit_code(self.verdicts or ["inconclusive"])
+
+    @property
+    def ok(self) -> bool:
+        """Something was checked, and nothing disagreed or was inconclusive."""
+        return self.exit_code == 0
+
+    def to_dict(self) -> dict[str, Any]:
+        """What ``run --json`` prints."""
+        findings = [finding.to_dict() for finding in self.findings]
+        saved = [finding for finding in findings if finding["path"]]
+        return {
+            "format": self.format,
+            "seed": self.seed,
+            "instances": self.instances,
+            "verdicts": self.verdicts,
+            "problems": {kind: _problem_dict(problem) for kind, problem in self.problems.items()},
+            "failures": [finding["path"] for finding in saved if finding["verdict"] == "disagree"],
+            "inconclusive": [finding["path"] for finding in saved if finding["verdict"] == "inconclusive"],
+            "findings": findings,
+            "notes": list(self.settings.notes),
+            "digest": self.digest,
+            "seconds": round(self.seconds, 3),
+        }
+
+    @classmethod
+    def from_dict(cls, data: dict[str, Any], settings: Settings) -> Self:
+        def finding(given: dict[str, Any]) -> Finding:
+            parsed = {"instance": from_dict(given["instance"]), "path": given["path"] and Path(given["path"])}
+            return Finding(**_known(Finding, given | parsed))
+
+        def problem(given: dict[str, Any]) -> ProblemSummary:
+            gap = given["gap"] and GapSummary(**_known(GapSummary, given["gap"]))
+            verdicts = dict.fromkeys(VERDICTS, 0) | given["verdicts"]
+            return ProblemSummary(**_known(ProblemSummary, given | {"gap": gap, "verdicts": verdicts}))
+
+        return cls(
+            settings=settings,
+            problems={kind: problem(given) for kind, given in data["problems"].items()},
+            findings=list(map(finding, data["findings"])),
+            digest=data["digest"],
+            seconds=data["seconds"],
+        )
+
+    def under(self, root: Path) -> Self:
+        return replace(self, findings=[finding.under(root, self.settings) for finding in self.findings])
+
+    def __repr__(self) -> str:
+        from .display import as_text, conclusion
+
+        return f"seed {self.seed}\n\n{as_text(self)}\n\n{conclusion(self)}"
+
+
+def _problem_dict(problem: ProblemSummary) -> dict[str, Any]:
+    rounded = {key: round(value, 6) for key, value in vars(problem).items() if key.endswith("_seconds")}
+    return asdict(problem) | rounded | {"verdicts": dict(+Counter(problem.verdicts))}
+
+
+def _known(kind: Any, given: dict[str, Any]) -> dict[str, Any]:
+    """A later release may add keys within a format."""
+    return {key: value for key, value in given.items() if key in kind.__dataclass_fields__}

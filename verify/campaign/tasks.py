@@ -1,0 +1,48 @@
+"""The messages between a campaign and whatever does its work."""
+
+from collections.abc import Iterator
+from typing import Any, NamedTuple, Protocol, TypeAlias
+
+
+class Check(NamedTuple):
+    """Its outcome is a `Row`."""
+
+    problem: str
+    number: int
+
+
+class Shrink(NamedTuple):
+    """Its outcome is a `Shrunk`."""
+
+    problem: str
+    number: int
+    cause: str
+    with_lp: bool
+    seconds: float
+    wait: float
+    """For the candidate, on each smaller instance."""
+
+
+class Shrunk(NamedTuple):
+    instance: dict[str, Any]
+    detail: str
+    reproduced: bool
+
+
+class Lost(NamedTuple):
+    """The outcome of a task that hung or killed its worker each time that it was tried."""
+
+    hung: bool
+    cause: str
+    detail: str
+
+
+Task: TypeAlias = Check | Shrink
+Outcomes: TypeAlias = list[tuple[Task, Any]]
+
+
+class Executor(Protocol):
+    def run(self, tasks: Iterator[Task], total: int | None) -> Iterator[Outcomes]:
+        """Each task's outcome, once, in any order. An empty list says that the work goes on."""
+
+    def close(self) -> None: ...

@@ -1,0 +1,20 @@
+"""A worker process. It says that it is ready, then sends one outcome for each task, in order."""
+
+import pickle
+
+from ..candidates.processes import connect
+from ..formats import InputError
+from .examiner import Examiner
+
+
+def main() -> None:
+    messages, send = connect()
+    try:
+        examiner = Examiner(*pickle.loads(next(messages)))
+    except InputError as error:
+        send(str(error))
+        return
+    send("")
+    for batch in messages:
+        for task in batch:
+            send(examiner.do(task))

@@ -1,0 +1,40 @@
+"""``crosscheck generate``: the instances that ``run`` would draw."""
+
+import sys
+from typing import Any
+
+import click
+
+from . import options
+
+
+@click.command("generate", short_help="Print the instances that run would draw, as JSON Lines.")
+@options.drawing_options
+@click.option(
+    "--index",
+    "indices",
+    type=click.IntRange(0),
+    multiple=True,
+    metavar="N",
+    help="Only the instance at this index, counted from 0. Repeats.",
+)
+@click.option("--json", is_flag=True, expose_value=False, help="Changes nothing: the output is always JSON.")
+def command(indices: tuple[int, ...], **drawing: Any) -> None:
+    """Print the instances that `run` would draw with the same flags, as JSON Lines.
+
+    The seed goes to standard error.
+    """
+    from ..campaign.settings import Settings
+    from ..campaign.watching import announce
+    from ..formats import dumps
+
+    if indices and drawing["count"] is None:
+        drawing["count"] = max(indices) + 1
+    settings = Settings.of(**drawing)
+    chosen = [(problem, index) for index in dict.fromkeys(indices) for problem in settings.problems]
+    for problem, index in chosen:
+        if (limit := settings.limits[problem]) is not None and index >= limit:
+            raise click.UsageError(f"there is no index {index}: {problem} has {limit:,} instances here")
+    announce(settings, seed_to_stderr=True)
+    for problem, index in chosen or settings.places():
+        sys.stdout.write(dumps(settings.draw(problem, index).problem) + "\n")

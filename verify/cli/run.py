@@ -1,0 +1,70 @@
+"""``crosscheck run``: a campaign."""
+
+import shlex
+from pathlib import Path
+from typing import Any
+
+import click
+
+from . import options
+from .terminal import print_json, print_verdict
+
+
+@click.command("run", short_help="Check every method against the LP on random instances.")
+@options.drawing_options
+@click.option(
+    "--seconds", type=options.Seconds(), metavar="S", help="Draw no more instances after this time."
+)
+@click.option("--fail-fast", is_flag=True, help="Draw no more instances after a disagreement.")
+@options.no_lp_option
+@options.time_limit_option
+@click.option(
+    "--instance-timeout",
+    type=options.Seconds(),
+    metavar="S",
+    help="Seconds after which a whole check counts as hung. Default: 60 more than the other limits allow.",
+)
+@click.option(
+    "--shrink-seconds",
+    type=options.Seconds(zero=True),
+    metavar="S",
+    help="Time for shrinking each cause of failure. Default: 10.",
+)
+@options.candidate_flags
+@options.workers_option
+@click.option("--scheduler", metavar="ADDRESS", help="Run on this Dask cluster: tcp://HOST:PORT.")
+@click.option("--out", metavar="DIR", help="Keep the settings, every result and the failures in this folder.")
+@click.option("--resume", is_flag=True, help="Finish the campaign in --out, with its own settings.")
+@options.junit_option
+@options.json_option
+def command(as_json: bool, junit: Path | None, no_lp: bool, fail_fast: bool, **given: Any) -> int:
+    """Check every method against the LP on random instances, and your own program against both.
+
+    With no flags: 200 instances of each problem, and 20 seconds at most for each LP. A failure is
+    shrunk and saved, with the command that replays it.
+    """
+    from ..campaign.api import launch
+    from ..campaign.display import as_text, conclusion, junit_cases
+    from ..campaign.watching import TerminalWatcher
+    from ..junit import write
+
+    given = {key: value for key, value in given.items() if value != ()}
+    watcher = TerminalWatcher(seed_to_stderr=as_json)
+    try:
+        summary = launch(**given, lp=False if no_lp else None, fail_fast=fail_fast or None, watcher=watcher)
+    except BaseException:
+        if watcher.begun and given["out"]:
+            watcher.note(f"To go on: crosscheck run --resume --out {shlex.quote(given['out'])}")
+        raise
+    finally:
+        watcher.close()
+    try:
+        if as_json:
+            print_json(summary.to_dict())
+        else:
+            click.echo(f"\n{as_text(summary)}\n")
+            print_verdict(conclusion(summary), summary.exit_code)
+    finally:
+        if junit:
+            write(junit, junit_cases(summary))
+    return summary.exit_code

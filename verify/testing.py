@@ -1,0 +1,108 @@
+"""Instance files and seeded campaigns as pytest cases. docs/ci.md is the manual.
+
+from verify.testing import campaign, instances
+
+test_saved = instances("tests/cases", candidate=solve)
+test_random = campaign("minimax-flow", candidate=solve, seed=1)
+"""
+
+import os
+from collections.abc import Callable, Iterable
+from contextlib import ExitStack
+from pathlib import Path
+from typing import Any
+
+import pytest
+
+from combinatorial.problems import Problem
+
+from .campaign import Settings, run_campaign
+from .campaign.display import conclusion, finding_text, instance_lines
+from .campaign.settings import DEFAULT_SHRINK_SECONDS
+from .candidates import describe, start
+from .checking import check
+from .formats import InputError, load
+from .participants import Candidate
+from .results import EXPECTED, Result
+from .shrinking import shrink
+
+__all__ = ["campaign", "instances"]
+
+_MOST_LINES = 200
+
+
+def instances(
+    path: str | os.PathLike[str],
+    *,
+    pattern: str = "**/*.json*",
+    candidate: str | Candidate | None = None,
+    candidate_cmd: str | None = None,
+    candidate_timeout: float | None = None,
+    lp: bool = True,
+    time_limit: float | None = None,
+    shrink_seconds: float = DEFAULT_SHRINK_SECONDS,
+) -> Callable[..., None]:
+    """A test function with one case for each instance in a file, or in the files of a folder.
+
+    Each is checked by every method, the LP, its `expected` and the candidate. A callable candidate runs in
+    the test's own process, so a debugger works. No instance at all is an error.
+    """
+    root = Path(path)
+    files = sorted(file for file in root.glob(pattern) if file.is_file()) if root.is_dir() else [root]
+    if not files:
+        raise InputError(f"there is no instance file that matches {pattern}", file=str(root))
+    cases = []
+    for file in files:
+        name, problems = file.relative_to(root).as_posix() if root.is_dir() else file.name, load(file)
+        for number, problem in enumerate(problems, 1):
+            cases.append(pytest.param(problem, id=f"{name}-{number}" if len(problems) > 1 else name))
+    direct = callable(candidate) and candidate_cmd is None and candidate_timeout is None
+    named = not direct and (candidate, candidate_cmd, candidate_timeout) != (None, None, None)
+    program = describe(candidate, candidate_cmd, candidate_timeout) if named else None
+
+    @pytest.mark.parametrize("instance", cases)
+    def test(instance: Problem) -> None:
+        with ExitStack() as stack:
+            asked: Any = stack.enter_context(start(program)) if program else candidate
+
+            def judge(problem: Problem) -> Result:
+                return check(problem, method="all", lp=lp, time_limit=time_limit, candidate=asked)
+
+            result = judge(instance)
+            if result.verdict not in ("agree", "certified"):
+                pytest.fail(_explained(result, judge, shrink_seconds), pytrace=False)
+
+    return test
+
+
+def _explained(result: Result, judge: Callable[[Problem], Result], seconds: float) -> str:
+    # A file's own value says nothing about a smaller instance.
+    cause = "; ".join(part for part in result.cause.split("; ") if not part.startswith(f"{EXPECTED}:"))
+    if not cause:
+        return repr(result)
+    small = judge(shrink(result.instance, lambda problem: judge(problem).cause == cause, seconds=seconds))
+    if small.cause != cause:
+        return repr(result)
+    return "\n".join([repr(result), "shrunk to:", *instance_lines(small.instance)[:_MOST_LINES], repr(small)])
+
+
+def campaign(problems: str | Iterable[str] = (), *, seed: int = 0, **settings: Any) -> Callable[..., None]:
+    """A test function with one case for each problem: a campaign that must end with nothing to report.
+
+    `settings` are those of `verify.run_campaign`. Here the campaign stops at its first failure, has one
+    worker and saves nothing, unless they say otherwise. With `out`, each problem gets a folder in it.
+    """
+    workers = {} if settings.get("scheduler") else {"workers": 1}
+    chosen: dict[str, Any] = {"fail_fast": True, "save": False, **workers, **settings}
+    out = chosen.pop("out", None)
+    wanted = Settings.of(problems=problems, families=chosen.pop("families", None) or ())
+
+    @pytest.mark.parametrize("problem", wanted.problems)
+    def test(problem: str) -> None:
+        folder = out and Path(out, problem)
+        summary = run_campaign(problem, seed=seed, families=wanted.families_of(problem), out=folder, **chosen)
+        if not summary.ok:
+            findings = [finding_text(finding, summary, _MOST_LINES) for finding in summary.findings]
+            pytest.fail("\n\n".join([conclusion(summary), *findings]), pytrace=False)
+
+    return test
