@@ -17,6 +17,7 @@ from combinatorial.problems import (
     ZScore,
     spell,
 )
+from combinatorial.problems.numbers import whole
 
 from .errors import InputError, quoted, suggestion
 from .keys import Keys, json_numbers, keys_of, problem_type_named, read_settings, write_settings
@@ -33,6 +34,7 @@ from .values import (
 )
 
 FORMAT = 1
+MAX_NEW_FACILITIES = 2000
 LABELS = ("name", "note")
 ARC_PLACE = re.compile(r"(?:arcs|edges)\[(\d+)\]\.(\w+)")
 """How a problem names one arc's number in an error."""
@@ -63,6 +65,8 @@ def _problem(data: Mapping[str, Any]) -> Problem:
     if "arcs" in data and keys.links == ("edges",):
         raise InputError(f"{problem_type.kind} is undirected; write 'edges' for 'arcs'")
     check_keys(data, _known_keys(keys), keys.required, "")
+    if "w" in data:
+        _check_facility_count(data["w"])
     given = _network_fields(keys, data) if keys.links else {}
     given.update(read_settings(keys, data, given.get("network")))
     try:
@@ -92,14 +96,23 @@ def _known_keys(keys: Keys) -> dict[str, None]:
     return dict.fromkeys(("problem", *keys.settings, *network, "format", *LABELS, "expected"))
 
 
-def _check_format(version: object) -> None:
-    if type(version) is not int:
-        raise InputError(f"expected the integer {FORMAT}, found {described(version)}", "format")
+def _check_format(given: object) -> None:
+    version = whole(given, "format")
     if version > FORMAT:
         cause = f"format {spell(version)} is newer than this program, which reads {FORMAT}; upgrade it"
         raise InputError(cause, "format")
     if version < FORMAT:
         raise InputError(f"there is no format {spell(version)}", "format")
+
+
+def _check_facility_count(weights: Any) -> None:
+    """One long row of `w` implies three square matrices."""
+    try:
+        count = len(weights[0])
+    except (TypeError, LookupError):
+        return  # The problem says what is wrong with the shape.
+    if count > MAX_NEW_FACILITIES:
+        raise InputError(f"{count} new facilities; the limit is {MAX_NEW_FACILITIES}", "w")
 
 
 def _network_fields(keys: Keys, data: Mapping[str, Any]) -> dict[str, Any]:

@@ -74,6 +74,10 @@ class _Parser:
             fault = error.msg.removesuffix(" at").removesuffix(" starting").lower()
             if not _VALUE.search(text, error.pos):
                 fault = "the file ends too soon"
+            elif text.startswith(("//", "/*", "#"), error.pos):
+                fault = "it has no comments; the key 'note' takes a remark"
+            elif text[error.pos] in "]}" and text[start : error.pos].rstrip().endswith(","):
+                fault = "a comma stands after the last entry"
             begun = f", in the instance that starts on line {line}" if error.lineno > line else ""
             place = f"line {error.lineno}, column {error.colno}"
             raise InputError(f"not valid JSON: {fault}{begun}", place) from None

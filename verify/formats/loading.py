@@ -49,16 +49,24 @@ def load(path: str | os.PathLike[str], **keys: Any) -> list[Problem]:
         try:
             problems, what = _read(path, flags)
         except InvalidProblem as error:
-            if not error.cause.isascii() and any(text.guessed for text in flags.texts.values()):
-                error.cause += f" ({_GUESS})"
+            if not error.cause.isascii() and path in flags.texts:
+                flags.texts[path].trusted()
+                error.cause += f" ({_GUESS})" * any(text.guessed for text in flags.texts.values())
             raise
         flags.refuse_untaken(what)
-    for read, text in flags.texts.items():
-        if text.guessed and not all(map(_has_plain_text, problems)):
-            import logging
-
-            logging.getLogger(__name__).warning("%s: %s", printable(file_name(read)), _GUESS)
+        # The encoding matters only where a letter beyond ASCII ends up in an instance.
+        unsure = {read: text for read, text in flags.texts.items() if text.guessed or text.doubt}
+        if unsure and not all(map(_has_plain_text, problems)):
+            _report_encodings(unsure)
     return problems
+
+
+def _report_encodings(texts: dict[str, Text]) -> None:
+    import logging
+
+    for read, text in texts.items():
+        text.trusted()
+        logging.getLogger(__name__).warning("%s: %s", printable(file_name(read)), _GUESS)
 
 
 def _read(path: str, flags: Flags) -> tuple[list[Problem], str]:
@@ -104,7 +112,7 @@ def _from_table(text: Text, flags: Flags) -> Problem:
     else:
         raise _unknown_format(text, [columns for columns, _ in kinds])
     read = reader(layout.header) or kinds[0][1]
-    return read(read_table(text.trusted(), layout, flags), flags)
+    return read(read_table(text.content, layout, flags), flags)
 
 
 def _unknown_format(text: Text, kinds: list[tuple[str, ...]]) -> InputError:

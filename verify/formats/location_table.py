@@ -57,8 +57,8 @@ def read_location(table: Table, flags: Flags) -> Problem:
                 # One half is enough, and people fill in either.
                 if not table.rows[new[k]][cells[key][1][j]] and table.rows[row][cells[key][1][k]]:
                     data[key][k][j] = data[key][j][k]
-    if "w" not in columns:
-        data["w"] = [[non_negative(flags.take("weight"), "weight")] * count] * len(existing)
+    if (weight := flags.take("weight")) is not None:
+        data["w"] = [[non_negative(weight, "weight")] * count] * len(existing)
     settings = take_settings(flags, Location)
     try:
         return from_dict({"problem": Location.kind, **data, **settings, **flags.take_about()})
@@ -77,9 +77,8 @@ def _matrix_columns(header: Header, flags: Flags) -> dict[str, list[int]]:
         if match := _COLUMN.fullmatch(name):
             found.setdefault(match[1][0], []).append((int(match[2]), index))
     for letter, key in (("w", "weight"), ("g", "g"), ("d", "d")):
-        if letter == "w" and "weight" in flags.given:
-            found.pop("w", None)
-        elif key in flags.columns or (letter not in found and (letter == "w" or header.has(key))):
+        needed = letter == "w" and "weight" not in flags.given
+        if key in flags.columns or (letter not in found and (needed or header.has(key))):
             found[letter] = [(1, header.index(key))]
     count = max((number for group in found.values() for number, _ in group), default=1)
     for letter, group in found.items():

@@ -6,7 +6,7 @@ from combinatorial.problems import PROBLEM_TYPES, InvalidProblem, Network, Netwo
 from combinatorial.problems.numbers import non_negative
 
 from .direction import Arcs, arcs_for
-from .errors import InputError, flag, listed
+from .errors import InputError, listed
 from .flags import SETTINGS, Flags
 from .json_form import ARC_PLACE, labelled
 from .keys import keys_of, read_settings
@@ -31,7 +31,7 @@ def pose(links: Links, flags: Flags) -> Problem:
     columns = {key: column.take(arcs.links) for key, column in columns.items()}
 
     def built() -> Problem:
-        fields = settings | {key: column.column() for key, column in columns.items()}
+        fields = dict(settings, **{key: column.column() for key, column in columns.items()})
         try:
             return problem_type(network=network, **fields)
         except InvalidProblem as error:
@@ -63,9 +63,11 @@ def _columns(problem_type: type[NetworkProblem], links: Links, flags: Flags) -> 
 
 
 def _inferred(links: Links, flags: Flags) -> type[Problem]:
-    """The one problem that takes every flag given. Failing that, the one that lacks nothing."""
+    """Of the problems that take every flag given: the format's usual one, or the one that lacks least."""
     given = [key for key in flags.given if key in SETTINGS or key == "weight"]
     chosen_columns = {key for kind in _NETWORK_PROBLEMS for key in kind.columns} & flags.columns.keys()
+    if "sinks" in given:
+        chosen_columns.discard("weight")  # It is a column of the sinks' table.
     fitting = [
         kind
         for kind in _NETWORK_PROBLEMS
@@ -74,17 +76,26 @@ def _inferred(links: Links, flags: Flags) -> type[Problem]:
     if not fitting:
         named = [*map(flags.spelling, given), *(f"--column {key}" for key in sorted(chosen_columns))]
         raise InputError(f"no problem on a network takes {listed(named, 'together with')}")
+    if not given and not chosen_columns and links.usual_problem is None:
+        fitting = [kind for kind in fitting if links.header.has(*kind.columns)] or fitting
+        if len(fitting) > 1:
+            raise _undecided(fitting)
     if links.usual_problem in fitting:
         return links.usual_problem
-    with_columns = [
-        kind for kind in fitting if all(key in given or links.header.has(key) for key in kind.columns)
-    ]
     settled = {*given, *links.settings}
-    complete = [kind for kind in with_columns if set(keys_of(kind).required) <= settled]
-    # A table with weights poses the weighted flow rather than the plain one.
-    fullest = [kind for kind in complete if not any(set(kind.columns) < set(k.columns) for k in complete)]
-    choices = fullest or with_columns or fitting
+    choices = [kind for kind in fitting if set(keys_of(kind).required) <= settled] or fitting
+    present = {key for kind in choices for key in kind.columns if key in given or links.header.has(key)}
+
+    def fit(kind: type[NetworkProblem]) -> tuple[int, int]:
+        """Fewest columns missing, then most used: a table with weights poses the weighted flow."""
+        return -len(set(kind.columns) - present), len(present.intersection(kind.columns))
+
+    best = max(map(fit, choices))
+    choices = [kind for kind in choices if fit(kind) == best]
     if len(choices) > 1:
-        kinds = listed(kind.kind for kind in choices)
-        raise InputError(f"give {flag('problem')}, as this could be {kinds}")
+        raise _undecided(choices)
     return choices[0]
+
+
+def _undecided(choices: list[type[NetworkProblem]]) -> InputError:
+    return InputError(f"give --problem, as this could be {listed(kind.kind for kind in choices)}")

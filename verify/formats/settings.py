@@ -14,7 +14,7 @@ from .header import Header
 from .keys import Deferred, keys_of
 from .source import STANDARD_INPUT, file_name
 from .table import Layout, Table, find_header, first_lines, headless, is_numeric, read_table, split
-from .values import CitedName, as_list, vertex_name
+from .values import CitedName, as_list, is_vertex, vertex_name
 
 _LIKE_A_FILE = re.compile(r".*\.(?:csv|tsv|txt)", re.IGNORECASE)
 
@@ -60,14 +60,14 @@ def _sinks(given: Any, flags: Flags, network: Network) -> object:
 
 
 def _inline(given: str, network: Network) -> list[str]:
-    if given in network.names:
+    if is_vertex(network, given):
         return [given]
     return list(filter(None, split(given, ",") or given.split(",")))
 
 
 def _weighted(item: str, network: Network) -> tuple[str, str | None]:
     cut = item.rfind("=" if "=" in item else ":")
-    if cut < 0 or item in network.names:
+    if cut < 0 or is_vertex(network, item):
         return item, None
     return item[:cut].strip(), item[cut + 1 :]
 
@@ -76,7 +76,7 @@ def _names_a_file(given: object, network: Network) -> bool:
     if not isinstance(given, str):
         return isinstance(given, os.PathLike)
     looks_so = given == STANDARD_INPUT or _LIKE_A_FILE.fullmatch(given) or os.path.exists(given)
-    return bool(looks_so) and given not in network.names
+    return bool(looks_so) and not is_vertex(network, given)
 
 
 def _from_file(
@@ -101,9 +101,8 @@ def _layout(text: str, flags: Flags, network: Network, key: str) -> Layout:
         if with_weights and with_weights.delimiter != " ":
             return with_weights
         return Layout(Header([key], flags), "\t", 0)
-    vertices = set(network.names)
     for number, line in first_lines(text):
-        if number <= layout.line and line.strip() in vertices:
+        if number <= layout.line and is_vertex(network, line.strip()):
             cause = f"{quoted(line.strip())} is a vertex, so the header is ambiguous"
             raise InputError(f"{cause}; start the file with a header that is no vertex", f"line {number}")
     return layout

@@ -157,10 +157,9 @@ def _range(problem: FuelRange, given: _Given) -> RangeSolution:
 
 
 def _staffing(problem: Staffing, given: _Given) -> StaffingSolution:
-    roster = given.column(given.data["roster"], "roster", len(problem.requirements))
-    if (day := roster.first_fraction()) is not None:
-        raise InputError(f"must be a whole number, found {spell(roster[day])}", f"roster[{day}]")
-    return StaffingSolution(tuple(map(int, roster)))
+    # A fraction of a worker is kept, for the checker to refuse.
+    roster: Sequence[Any] = given.column(given.data["roster"], "roster", len(problem.requirements))
+    return StaffingSolution(tuple(roster))
 
 
 def _location(problem: Location, given: _Given) -> LocationSolution:

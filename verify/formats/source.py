@@ -37,7 +37,7 @@ class Text:
     guessed: bool = False
     """Whether the bytes were not UTF-8 and were taken for Windows-1252."""
     doubt: InputError | None = None
-    """Why letters beyond ASCII cannot be trusted. A format that has them only in comments may go on."""
+    """Why letters beyond ASCII cannot be trusted. Harmless where they stand only in comments."""
 
     def trusted(self) -> str:
         if self.doubt:
@@ -141,6 +141,8 @@ def _text(content: str, guessed: bool = False, doubt: InputError | None = None) 
         # Two returns come from writing CSV on Windows through a file in text mode.
         content = content.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
     content = content.lstrip("\ufeff").removesuffix("\x1a")
+    if content.startswith("```") and content.rstrip().endswith("\n```"):  # Pasted from Markdown.
+        content = content[content.index("\n") :].rstrip().removesuffix("```")
     if not content or content.isspace():
         raise InputError("the file is empty")
     return Text(content, guessed, doubt)

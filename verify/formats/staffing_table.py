@@ -1,5 +1,6 @@
 """A table with one day of a staffing cycle a row."""
 
+import re
 from itertools import pairwise
 
 from combinatorial.problems import Problem, Staffing
@@ -12,6 +13,7 @@ from .settings import take_settings
 from .table import Table
 
 _WEEKDAYS = ("mon", "tue", "wed", "thu", "fri", "sat", "sun")
+_WEEKDAY = re.compile(r"(?:mon|tues?|wed(?:nes)?|thu(?:rs?)?|fri|sat(?:ur)?|sun)(?:day)?\.?", re.I | re.ASCII)
 
 
 def read_staffing(table: Table, flags: Flags) -> Problem:
@@ -28,16 +30,22 @@ def read_staffing(table: Table, flags: Flags) -> Problem:
 def _require_days_in_order(table: Table, column: int) -> None:
     """A table sorted by name or by need would be another cycle."""
     days = table.cells(column)
-    if all(day[:3].lower() in _WEEKDAYS for day in days):
-        numbers = [_WEEKDAYS.index(day[:3].lower()) for day in days]
-        weekdays = sorted(set(numbers))  # A business may be shut on some.
-        numbers, period = list(map(weekdays.index, numbers)), len(weekdays)
-    elif all(day.isascii() and day.isdigit() and len(day) < 10 for day in days):
-        numbers = list(map(int, days))
-        period = max(numbers) - min(numbers) + 1
-    else:
+    found = list(map(_day_number, days))
+    if None in found:
+        if len(days) > 2 and found.index(None) == len(days) - 1:
+            cause = f"{quoted(days[-1])} is not a day like the others; remove any summary row"
+            raise InputError(cause, table.place(len(days) - 1))
         return
+    # By rank, as a business may be shut on some days.
+    ranks = {number: rank for rank, number in enumerate(sorted({n for n in found if n is not None}))}
+    numbers, period = [ranks[n] for n in found if n is not None], len(ranks)
     for row, (before, day) in enumerate(pairwise(numbers), 1):
         if (day - before - 1) % period:
             cause = f"{quoted(days[row])} does not follow {quoted(days[row - 1])}"
             raise InputError(f"{cause}; the rows must be the days of the cycle in order", table.place(row))
+
+
+def _day_number(day: str) -> int | None:
+    if day.isascii() and day.isdigit() and len(day) < 10:
+        return int(day)
+    return _WEEKDAYS.index(day[:3].lower()) if _WEEKDAY.fullmatch(day) else None

@@ -19,7 +19,6 @@ MAX_TITLE_LINES = 100
 _DELIMITERS = ("\t", ";", ",", "|", " ")
 _LINE = re.compile(r"[^\n]+")
 _NUMERIC = re.compile(r"[+-]?[.,]?\d[\d.,/eE+-]*")
-_PADDING_AFTER_QUOTE = re.compile(r'(?<=") ++(?=[,;|\t\n]|\Z)')
 _SUMMARIES = {"total", "totals", "grandtotal", "sum", "average"}
 
 
@@ -109,7 +108,7 @@ def is_numeric(cell: str) -> bool:
 
 def find_header(text: str, flags: Flags, suffices: Callable[[Header], bool]) -> Layout | None:
     """The line that is most like a header. A title may have a column's name in it too."""
-    best, best_rank = None, (False, 0, 0)
+    best, best_rank = None, (False, 0, 0, 0)
     for number, line in first_lines(text):
         splits = {delimiter: split(line[:100_000], delimiter) for delimiter in _DELIMITERS}
         if best and any(map(is_numeric, splits[best.delimiter])):
@@ -118,7 +117,8 @@ def find_header(text: str, flags: Flags, suffices: Callable[[Header], bool]) -> 
             header = Header(cells, flags, f"line {number}")
             if suffices(header) and (delimiter == "\t" or len(cells) > 1):
                 spaced = delimiter == " "
-                rank = (not spaced, header.recognised(), -len(cells) if spaced else sum(map(bool, cells)))
+                filled = -len(cells) if spaced else sum(map(bool, cells))
+                rank = (not spaced, header.recognised(), filled, len(cells))
                 if best is None or rank > best_rank:
                     best, best_rank = Layout(header, delimiter, number), rank
     return best
@@ -151,6 +151,8 @@ def read_table(text: str, layout: Layout, flags: Flags) -> Table:
         lines.append(line)
     if not rows:
         raise InputError("there are no rows under the header", layout.header.place)
+    if width * len(rows) > 100 * len(text):
+        raise InputError(f"the rows fill hardly any of the {width} columns", layout.header.place)
     suspects = _split_numbers(rows, names) if delimiter == "," else {}
     for row in rows:
         if len(row) != width:
@@ -163,7 +165,8 @@ def _rows(text: str, layout: Layout) -> Iterator[tuple[int, list[str]]]:
     if layout.delimiter == " ":
         body = "\n".join(line.strip() for line in body.replace("\t", " ").split("\n"))
     elif '" ' in body:
-        body = _PADDING_AFTER_QUOTE.sub("", body)
+        padded_cell = rf"""(?<![^{layout.delimiter}\n]) *+("(?:[^"]++|"")*+") *+"""
+        body = re.sub(padded_cell, r"\1", body)
     # Strict, because a quote that is never closed would swallow the rows after it.
     reader = csv.reader(io.StringIO(body), delimiter=layout.delimiter, skipinitialspace=True, strict=True)
     line = layout.line + 1
@@ -192,12 +195,14 @@ def _is_comment(row: list[str]) -> bool:
 
 def _split_numbers(rows: list[list[str]], names: Sequence[str]) -> dict[int, int]:
     """Where 1,000 may have spilt into a last column that other rows leave out, or an unnamed one."""
-    narrowest = min(map(len, rows))
+    narrowest = min(rows, key=len)
+    width, ends_in_number = len(narrowest), is_numeric(narrowest[-1])
     suspects: dict[int, int] = {}
     for i, row in enumerate(rows):
-        if len(row) > narrowest or not names[-1]:
+        shifted = len(row) > width and is_numeric(row[width]) == ends_in_number
+        if shifted or not names[-1]:
             for column in range(min(len(row), len(names)) - 1):
-                spare = len(row) > narrowest or not names[column + 1]
+                spare = shifted or not names[column + 1]
                 if spare and row[column].lstrip("+-").isdigit() and row[column + 1][:1].isdigit():
                     suspects.setdefault(column, i)
     return suspects

@@ -2,13 +2,14 @@
 
 import re
 from collections.abc import Sequence
+from itertools import takewhile
 
 import numpy as np
 
 from .dimacs import claimed
 from .errors import InputError, located, quoted
 from .flags import Flags
-from .header import Header
+from .header import Header, normal
 from .links import Links, numbered
 from .table import first_lines
 from .values import Numbers, exact_numbers
@@ -56,7 +57,7 @@ def read_tntp(text: str, flags: Flags) -> Links:
     announced, place = counts["NUMBER OF LINKS"]
     if len(rows) != announced:
         raise InputError(f"the header announces {announced} links, but the file has {len(rows)}", place)
-    header = Header(names[: len(rows[0])] if rows else names, flags, header_place)
+    header = Header(_fitted(names, len(rows[0])) if rows else names, flags, header_place)
 
     def numbers(columns: Sequence[int]) -> list[Numbers]:
         return list(map(column, columns))
@@ -86,11 +87,19 @@ def _column_names(comment: str, flags: Flags) -> list[str] | None:
     """The names in a comment that heads the columns. A name may have spaces where tabs part them."""
     comment = comment.partition(";")[0].strip()
     names = [name for name in re.split(r"\t" if "\t" in comment else r"\s{2,}", comment) if name.strip()]
-    for candidate in (names, comment.split()):
+    for candidate in (names, list(filter(normal, comment.split()))):
         header = Header(candidate, flags)
         if header.matches("from") == [0] and header.matches("to") == [1]:
             return candidate
     return None
+
+
+def _fitted(names: list[str], width: int) -> list[str]:
+    """Names that do not match the fields one for one count only while they are in their usual places."""
+    if len(names) == width:
+        return names
+    pairs = zip(names[2:width], _USUAL_COLUMNS.split()[2:], strict=False)
+    return names[:2] + [name for name, _ in takewhile(lambda p: normal(p[0]) == normal(p[1]), pairs)]
 
 
 def _rows(lines: list[tuple[str, str]], named: int | None) -> list[list[str]]:

@@ -6,6 +6,7 @@ from functools import lru_cache
 from math import lcm
 from numbers import Number as AnyNumber
 from typing import Any, Self
+from unicodedata import normalize
 
 import numpy as np
 from numpy.typing import NDArray
@@ -102,13 +103,22 @@ def vertex_names(values: Sequence[Any], place: str) -> Sequence[str]:
 
 def vertex_number(network: Network, value: object, place: str) -> int:
     name = vertex_name(value, place)
+    # Systems differ in whether an accent is a character of its own.
+    for spelling in (name, normalize("NFC", name), normalize("NFD", name)):
+        if is_vertex(network, spelling):
+            return network.vertex(spelling)
+    cause = f"there is no vertex named {quoted(name)}{suggestion(name, network.names)}"
+    if isinstance(value, CitedName):
+        raise InputError(cause, value.place, value.file)
+    raise InputError(cause, place)
+
+
+def is_vertex(network: Network, name: str) -> bool:
     try:
-        return network.vertex(name)
+        network.vertex(name)
     except InvalidProblem:
-        cause = f"there is no vertex named {quoted(name)}{suggestion(name, network.names)}"
-        if isinstance(value, CitedName):
-            raise InputError(cause, value.place, value.file) from None
-        raise InputError(cause, place) from None
+        return False
+    return True
 
 
 def json_number(number: Number) -> int | str:
