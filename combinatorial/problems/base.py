@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from typing import Any, ClassVar, Generic, Literal, TypeVar
 
 from .column import Column
-from .errors import InvalidProblem
+from .errors import InvalidProblem, listed
 from .network import Network
 from .numbers import spell
 from .objective import Objective, spell_objective
@@ -64,7 +64,7 @@ class NetworkProblem(Problem):
 
     def _column(self, key: str) -> Column:
         given = getattr(self, key)
-        column = given if isinstance(given, Column) else Column(given, self._place(key))
+        column = given if isinstance(given, Column) else Column(listed(given, key), self._place(key))
         if len(column) != self.network.arc_count:
             raise InvalidProblem(f"{len(column)} values for {self.network.arc_count} arcs", key)
         if key not in self.signed_columns and (arc := column.first_negative()) is not None:
@@ -83,7 +83,7 @@ class NetworkProblem(Problem):
         return vertex
 
     def _vertices(self, given: Iterable[int], place: str) -> tuple[int, ...]:
-        return tuple(dict.fromkeys(self._vertex(vertex, place) for vertex in given))
+        return tuple(dict.fromkeys(self._vertex(vertex, place) for vertex in listed(given, place)))
 
     def _require_distinct_terminals(self) -> None:
         seen: dict[int, str] = {}

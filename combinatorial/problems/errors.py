@@ -1,5 +1,8 @@
 """The two ways in which an instance can be turned away."""
 
+from collections.abc import Iterable, Mapping
+from typing import Any
+
 
 class InvalidProblem(ValueError):
     """The data do not describe an instance. `place` is a key path such as ``arcs[3].capacity``."""
@@ -15,3 +18,10 @@ class InvalidProblem(ValueError):
 
 class Unsupported(Exception):
     """The instance is valid, but lies outside what this method covers."""
+
+
+def listed(given: Any, place: str) -> Iterable[Any]:
+    """Text and mappings can be iterated too, but would give their letters and their keys."""
+    if isinstance(given, str | bytes | Mapping) or not isinstance(given, Iterable):
+        raise InvalidProblem(f"expected a list, found {type(given).__name__}", place)
+    return given

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from .base import NetworkProblem
 from .column import Column
-from .errors import InvalidProblem
+from .errors import InvalidProblem, listed
 from .numbers import Number, exact, non_negative, spell
 
 
@@ -27,6 +27,7 @@ class SharingProblem(NetworkProblem):
 
     def __post_init__(self) -> None:
         super().__post_init__()
+        self._store(sinks=tuple(listed(self.sinks, "sinks")), weights=tuple(listed(self.weights, "weights")))
         sinks = self._vertices(self.sinks, "sinks")
         if not sinks:
             raise InvalidProblem("there must be at least one sink", "sinks")

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from .base import Problem
-from .errors import InvalidProblem
+from .errors import InvalidProblem, listed
 from .numbers import whole
 
 
@@ -17,7 +17,8 @@ class Staffing(Problem):
     days_off: int = 2
 
     def __post_init__(self) -> None:
-        needs = tuple(whole(need, f"requirements[{day}]") for day, need in enumerate(self.requirements))
+        days = enumerate(listed(self.requirements, "requirements"))
+        needs = tuple(whole(need, f"requirements[{day}]") for day, need in days)
         self._store(requirements=needs, days_off=whole(self.days_off, "days_off"))
         if not needs:
             raise InvalidProblem("there must be at least one day", "requirements")

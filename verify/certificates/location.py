@@ -23,6 +23,7 @@ def _between(problem: Location, j: int, k: int) -> _Link:
 
 def _evaluate(problem: Location, solution: LocationSolution, exact: bool) -> Number:
     require_length(solution.positions, problem.new_count, "the list of positions")
+    require(all(len(point) == 2 for point in solution.positions), "a position is not a pair")
     coordinates = [value for point in (*problem.existing, *solution.positions) for value in point]
     unit = lcm(*(value.denominator for value in coordinates))
     allowed = slack(max(max(coordinates), -min(coordinates)), exact) * unit // 1

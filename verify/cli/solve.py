@@ -94,7 +94,8 @@ def command(
                 progress.note(f"{path} was not written: no model was built for this instance.")
             if junit:
                 cases.append(_case(file, number, result))
-            progress.advance()
+            if many:
+                progress.advance()
 
     if junit:
         from ..junit import write
