@@ -12,6 +12,8 @@ if TYPE_CHECKING:
     from .campaign import read_campaign as read_campaign
     from .campaign import run_campaign as run_campaign
     from .checking import check as check
+    from .claims import run_claims as run_claims
+    from .drawing import plot as plot
     from .examples import example as example
     from .formats import InputError as InputError
     from .formats import from_dict as from_dict
@@ -20,6 +22,8 @@ if TYPE_CHECKING:
     from .formats import save as save
     from .formats import to_dict as to_dict
     from .formats import to_networkx as to_networkx
+    from .gap import integer_gap as integer_gap
+    from .report import write_report as write_report
     from .results import MethodResult as MethodResult
     from .results import Result as Result
     from .shrinking import shrink as shrink
@@ -33,13 +37,17 @@ _HOMES = {
     "example": "examples",
     "from_dict": "formats",
     "from_networkx": "formats",
+    "integer_gap": "gap",
     "load": "formats",
+    "plot": "drawing",
     "read_campaign": "campaign",
     "run_campaign": "campaign",
+    "run_claims": "claims",
     "save": "formats",
     "shrink": "shrinking",
     "to_dict": "formats",
     "to_networkx": "formats",
+    "write_report": "report",
 }
 __all__ = list(_HOMES)
 

@@ -43,3 +43,7 @@ def power_of_ten(numbers: Iterable[Number]) -> int:
 
 def in_unit(number: Number, exponent: int) -> float:
     return float(number / Fraction(10) ** exponent)
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'s' * (count != 1)}"

@@ -31,6 +31,22 @@ def _hops(neighbours: list[list[int]], start: int) -> Points:
     return np.where(found < 0, found.max() + 1, found)
 
 
+def _link_parts(neighbours: list[list[int]]) -> None:
+    """Tie each part to the one before, or the parts alone would decide the two axes."""
+    unseen, last = dict.fromkeys(reversed(range(len(neighbours)))), None
+    while unseen:
+        queue = [unseen.popitem()[0]]
+        for vertex in queue:
+            found = [other for other in neighbours[vertex] if other in unseen]
+            queue += found
+            for other in found:
+                del unseen[other]
+        if last is not None:
+            neighbours[last].append(queue[0])
+            neighbours[queue[0]].append(last)
+        last = queue[-1]
+
+
 def _pivot_start(neighbours: list[list[int]]) -> Points:
     columns = [_hops(neighbours, 0)]
     while len(columns) < min(_PIVOTS, len(neighbours)):
@@ -95,10 +111,10 @@ def _untangled(start: Points, wanted: Points, ends: NDArray[np.intp], dice: Dice
     return best
 
 
-def _turned(points: Points, across: tuple[int, int] | None) -> Points:
+def _turned(points: Points, across: Sequence[int]) -> Points:
     """The longer way lies level, unless two vertices should be left and right."""
     points = points - points.mean(axis=0)
-    if across and across[0] != across[1]:
+    if len(set(across)) == 2:
         x, y = points[across[1]] - points[across[0]]
         angle = np.arctan2(y, x)
     else:
@@ -108,8 +124,8 @@ def _turned(points: Points, across: tuple[int, int] | None) -> Points:
     return np.asarray(points @ [[np.cos(angle), -np.sin(angle)], [np.sin(angle), np.cos(angle)]])
 
 
-def layout(count: int, pairs: Pairs, across: tuple[int, int] | None = None) -> Points:
-    """A point for each vertex. Neighbours are about 1 apart."""
+def layout(count: int, pairs: Pairs, across: Sequence[int] = ()) -> Points:
+    """A point for each vertex. Neighbours are about 1 apart, and `across` runs from left to right."""
     if count < 2:
         return np.zeros((count, 2))
     edges = sorted({(min(pair), max(pair)) for pair in pairs if pair[0] != pair[1]})
@@ -117,6 +133,8 @@ def layout(count: int, pairs: Pairs, across: tuple[int, int] | None = None) -> P
     for first, second in edges:
         neighbours[first].append(second)
         neighbours[second].append(first)
+    if count > _MOST_UNTANGLED:
+        _link_parts(neighbours)
     dice = Dice("layout")
     points = _pivot_start(neighbours)
     points = points + _scatter(dice, count) * (0.01 * points.std() + 1e-6)

@@ -19,6 +19,7 @@ from .sheet import Key, Panel, Picture, swatch
 from .style import FAINT, INK, MUTED, ORANGE, PALE_ORANGE, PAPER, extent, legible
 
 MOST_NAMED, MOST_LABELLED, MOST_DRAWN = 40, 60, 4000
+_NEIGHBOURHOOD = 350
 _LABEL_SIZE, _MOST_WIDTH, _MOST_HEIGHT = 8.0, 1000, 760
 
 
@@ -43,6 +44,7 @@ class Scene:
     directed: bool
     label: Callable[[int], str]
     """For an arc that is not marked."""
+    labels_show: str
     unmarked: str
     caption: list[str] = field(default_factory=list)
     marked: list[Link] = field(default_factory=list)
@@ -58,20 +60,35 @@ class Scene:
         self.marked += [Link(arc, pen, self.directed, self.label) for arc in arcs if arc not in taken]
 
 
+def _neighbourhood(network: Network, links: list[Link]) -> list[Link]:
+    """The links that a breadth-first search from the first one meets first."""
+    at = defaultdict(list)
+    for link in links:
+        at[network.tails[link.arc]].append(link)
+        at[network.heads[link.arc]].append(link)
+    queue = [network.tails[link.arc] for link in links[:1]]
+    met: dict[Link, None] = {}
+    for vertex in queue:
+        for link in at.pop(vertex, ()):
+            met[link] = None
+            queue += network.tails[link.arc], network.heads[link.arc]
+            if len(met) == _NEIGHBOURHOOD:
+                return list(met)
+    return list(met)
+
+
 def _chosen(scene: Scene) -> tuple[list[Link], list[int], list[str]]:
     """The links and the vertices to draw, and a remark if those are not all."""
     network, taken = scene.network, {link.arc for link in scene.marked}
-    pen = Pen(scene.unmarked, FAINT, 1.0)
-    rest = (
-        Link(arc, pen, scene.directed, scene.label) for arc in range(network.arc_count) if arc not in taken
-    )
+    pen, arcs = Pen(scene.unmarked, FAINT, 1.0), range(network.arc_count)
+    rest = (Link(arc, pen, scene.directed, scene.label) for arc in arcs if arc not in taken)
     if max(network.arc_count, network.vertex_count) <= MOST_DRAWN:
         return [*scene.marked, *rest], list(range(network.vertex_count)), []
-    links = scene.marked[:MOST_DRAWN] or list(islice(rest, MOST_DRAWN))
+    links, part = scene.marked, "the solution's part"
+    if not 0 < len(links) <= MOST_DRAWN:
+        part = "a connected piece" + " of the solution" * bool(links)
+        links = _neighbourhood(network, links or list(islice(rest, 10 * MOST_DRAWN)))
     ends = {end[link.arc] for link in links for end in (network.tails, network.heads)}
-    ends.update(scene.across or islice(scene.notes, 1))
-    part = "the solution's part" if scene.marked else "a part"
-    part = "some of " * (len(scene.marked) > MOST_DRAWN) + part
     drawn, word = len({link.arc for link in links}), "arcs" if scene.directed else "edges"
     return links, sorted(ends) or [0], [f"Only {part} is drawn: {drawn:,} of {network.arc_count:,} {word}."]
 
@@ -83,10 +100,8 @@ class _Drawing:
         network = scene.network
         self.links, vertices, self.remarks = _chosen(scene)
         number = {vertex: place for place, vertex in enumerate(vertices)}
-        self.pairs = [
-            (number[network.tails[arc]], number[network.heads[arc]])[:: way or 1]
-            for arc, _, way, _ in self.links
-        ]
+        ends = ((network.tails[arc], network.heads[arc])[:: way or 1] for arc, _, way, _ in self.links)
+        self.pairs = [(number[tail], number[head]) for tail, head in ends]
         self.small = len(vertices) <= MOST_NAMED and len(self.links) <= 4 * MOST_LABELLED
         shaded = set(scene.shaded)
         self.shaded = np.array([vertex in shaded for vertex in vertices])
@@ -103,8 +118,12 @@ class _Drawing:
         labelled = len(self.links) if len(self.links) <= MOST_LABELLED else len(scene.marked)
         labelled *= self.small and labelled <= MOST_LABELLED
         self.labels = [link.label(link.arc) for link in self.links[:labelled]]
-        across = scene.across and (number[scene.across[0]], number[scene.across[1]])
-        self._place(layout(len(vertices), self.pairs, across))
+        across = [number[vertex] for vertex in scene.across or () if vertex in number]
+        # A spanning tree of many vertices shows only if it decides the layout.
+        is_tree = not self.small and not scene.directed and len(scene.marked) == len(vertices) - 1
+        self._place(layout(len(vertices), self.pairs[: len(scene.marked) if is_tree else None], across))
+        if self.places:
+            self.remarks.append(scene.labels_show)
         if len(self.names) < len(vertices):
             self.remarks.append("Names and numbers are left out at this size.")
         elif missing := len(self.links) - len(self.places):
@@ -165,7 +184,14 @@ class _Drawing:
         if len(self.names) < len(self.centres):
             area = np.clip(2500 / len(self.centres), 2, 22) + 12 * self.noted
             fills, rims = np.where(self.shaded, ORANGE, MUTED), np.where(self.noted, INK, "none")
-            axes.scatter(*self.centres.T, s=area, c=fills.tolist(), edgecolors=rims.tolist(), zorder=2)
+            axes.scatter(
+                self.centres[:, 0],
+                self.centres[:, 1],
+                s=area,
+                c=fills.tolist(),
+                edgecolors=rims.tolist(),
+                zorder=2,
+            )
         for vertex, (name, note) in self.names.items():
             (x, y), (across, up) = self.centres[vertex], self.halves[vertex]
             fill = PALE_ORANGE if self.shaded[vertex] else PAPER

@@ -23,7 +23,7 @@ from combinatorial.problems import (
 from ..numerals import in_unit, power_of_ten, short
 from .curves import label_places
 from .sheet import LEAST_WIDTH, Key, Panel, Picture, swatch
-from .style import BLUE, FAINT, INK, ORANGE, PALE_BLUE, PALE_GREY, PALE_ORANGE, PAPER, extent, legible
+from .style import BLUE, INK, ORANGE, PALE_BLUE, PALE_GREY, PALE_ORANGE, PAPER, extent, legible
 
 _MOST_BARS, _MOST_DAYS, _MOST_FACILITIES = 20, 31, 40
 
@@ -148,7 +148,7 @@ def location(problem: Location, solution: LocationSolution | None, proof: Locati
     points, (x_name, y_name) = _page_points([*problem.existing, *(solution.positions if solution else ())])
     names = [f"E{k}" if k < old else f"N{k - old}" for k in range(old + problem.new_count)]
     few = len(points) <= _MOST_FACILITIES
-    caption = ["Facilities are numbered from 0." if few else "Names are left out at this size."]
+    caption = ["Facilities are numbered from 0." + " Most names are left out at this size." * (not few)]
     keys = [swatch("existing", PAPER, INK), *[swatch("new", BLUE, BLUE, "o")] * bool(solution)]
     stops: list[int] = []
     if chain:
@@ -170,20 +170,14 @@ def location(problem: Location, solution: LocationSolution | None, proof: Locati
         axes.grid(color=PALE_GREY)
         for (a, b), (x, y) in pairwise(points[k] for k in stops if k < len(points)):
             axes.plot([a, x, x], [b, b, y], color=ORANGE, linewidth=2, zorder=2)
-        axes.scatter(
-            *np.transpose(points[:old]),
-            60 if few else 12,
-            PAPER,
-            marker="s",
-            ec=INK if few else FAINT,
-            zorder=3,
-        )
-        if solution:
-            axes.scatter(*np.transpose(points[old:]), 30, BLUE, zorder=4)
-        if few:
-            groups = defaultdict(list)
-            for point, name in zip(points, names, strict=False):
-                groups[point].append(name)
+        xs, ys = np.transpose(points)
+        axes.scatter(xs[:old], ys[:old], s=60 if few else 12, c=PAPER, marker="s", ec=INK, lw=0.8, zorder=3)
+        axes.scatter(xs[old:], ys[old:], s=30, c=BLUE, zorder=4)
+        groups = defaultdict(list)
+        for k in range(len(points)) if few else stops[:_MOST_FACILITIES]:
+            if k < len(points):
+                groups[points[k]].append(names[k])
+        if groups:
             _name_points(axes, groups)
 
     return Picture(caption, [Panel(size[0] + 56, size[1] + 32, paint, 56, 32)], keys)

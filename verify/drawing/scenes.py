@@ -58,7 +58,7 @@ def _flow_scene(problem: FlowProblem | SharingProblem, flow: Column | None) -> S
         "Arcs show " + "flow of " * (flow is not None) + "capacity" + ", and the weight w" * weighted + "."
     )
     unmarked = "arc" if flow is None else "unused"
-    return Scene(problem.network, True, label, unmarked, [legend], notes={problem.source: "source"})
+    return Scene(problem.network, True, label, legend, unmarked, notes={problem.source: "source"})
 
 
 def minimax_flow(problem: FlowProblem, solution: FlowSolution | None, proof: FlowProof | None) -> Scene:
@@ -109,8 +109,9 @@ def _arcs_along(problem: FuelRoute | FuelRange, walks: Sequence[Sequence[int]]) 
 
 def fuel_route(problem: FuelRoute, solution: RouteSolution | None, proof: RouteProof | None) -> Scene:
     network, ends = problem.network, (problem.origin, problem.destination)
-    caption = [f"The range is {short(problem.range)}. Arcs show lengths."]
-    scene = Scene(network, True, lambda arc: short(problem.length[arc]), "arc", caption, across=ends)
+    caption = [f"The range is {short(problem.range)}."]
+    scene = Scene(network, True, lambda arc: short(problem.length[arc]), "Arcs show lengths.", "arc", caption)
+    scene.across = ends
     scene.notes = dict.fromkeys(problem.stations, "station")
     if solution:
         scene.mark(_arcs_along(problem, [solution.route]), Pen("route", BLUE, 2.4))
@@ -131,7 +132,7 @@ def fuel_route(problem: FuelRoute, solution: RouteSolution | None, proof: RouteP
 
 def fuel_range(problem: FuelRange, solution: RangeSolution | None, proof: RangeProof | None) -> Scene:
     scene = Scene(
-        problem.network, False, lambda edge: short(problem.length[edge]), "edge", ["Edges show lengths."]
+        problem.network, False, lambda edge: short(problem.length[edge]), "Edges show lengths.", "edge"
     )
     scene.notes = dict.fromkeys(problem.stations, "station") | {problem.depot: "depot"}
     scene.across = problem.depot, problem.depot
@@ -149,8 +150,9 @@ def check_vertex_flow(
     problem: CheckVertexFlow, solution: CheckFlowSolution | None, proof: CheckFlowProof | None
 ) -> Scene:
     capacity = problem.capacity
-    caption = [f"The gain is {short(problem.gain)}. Edges show {'flow of ' * bool(solution)}capacity."]
-    scene = Scene(problem.network, False, lambda edge: short(capacity[edge]), "edge", caption)
+    caption = [f"The gain is {short(problem.gain)}."]
+    legend = f"Edges show {'flow of ' * bool(solution)}capacity."
+    scene = Scene(problem.network, False, lambda edge: short(capacity[edge]), legend, "edge", caption)
     scene.notes = {problem.source: "source", problem.check: "check", problem.sink: "sink"}
     scene.across = problem.source, problem.sink
 
@@ -174,7 +176,7 @@ def stochastic_tree(problem: StochasticTree, solution: TreeSolution | None, proo
     def label(edge: int) -> str:
         return f"{short(problem.mean[edge])}; {short(problem.variance[edge])}"
 
-    scene = Scene(problem.network, False, label, "edge", ["Edges show mean; variance."])
+    scene = Scene(problem.network, False, label, "Edges show mean; variance.", "edge")
     if solution:
         scene.mark(solution.tree, Pen("tree", BLUE, 2.4))
         scene.unmarked = "not in the tree"

@@ -53,9 +53,9 @@ def _flowed(keys: Sequence[Key], width: float) -> list[tuple[float, int, Key]]:
     return placed
 
 
-def compose(title: Sequence[str], picture: Picture) -> Figure:
+def compose(title: Sequence[str], picture: Picture, least_width: float = LEAST_WIDTH) -> Figure:
     """The parts of the title share a line if they fit."""
-    inner = max(LEAST_WIDTH, *(panel.width for panel in picture.panels))
+    inner = max(least_width, *(panel.width for panel in picture.panels))
     room = inner / 1.16  # bold is wider
     parts = title if extent(" ".join(title), _TITLE_SIZE)[0] > room else [" ".join(title)]
     headings = [line for part in parts for line in wrapped(part, room, _TITLE_SIZE)]

@@ -1,0 +1,44 @@
+"""The folder of a study: gap.json, gap.csv, and instance files under gap-instances/."""
+
+import json
+import os
+from pathlib import Path
+from typing import Any
+
+from ..formats import InputError
+
+FORMAT = 1
+SUMMARY, ROWS, INSTANCES = "gap.json", "gap.csv", "gap-instances"
+
+
+def require_room(folder: Path) -> None:
+    """A study writes only under its own three names, and only where they are free."""
+    if os.path.lexists(folder) and not folder.is_dir():
+        raise InputError("not a folder", file=str(folder))
+    for name in (SUMMARY, ROWS, INSTANCES):
+        if os.path.lexists(folder / name):
+            raise InputError("a study overwrites nothing; choose another --out", file=str(folder / name))
+
+
+def write_summary(folder: Path, summary: dict[str, Any]) -> None:
+    draft = folder / f".{os.urandom(8).hex()}.tmp"
+    try:
+        draft.write_text(json.dumps(summary, indent=1) + "\n", encoding="ascii")
+        draft.replace(folder / SUMMARY)
+    finally:
+        draft.unlink(missing_ok=True)
+
+
+def load_study(folder: str | os.PathLike[str]) -> dict[str, Any]:
+    """The summary that a study left in `folder`."""
+    path = Path(folder) / SUMMARY
+    try:
+        summary: dict[str, Any] = json.loads(path.read_bytes())
+        version = int(summary["format"]) if summary["kind"] == "gap" else 0
+    except (ValueError, KeyError, TypeError, OverflowError, RecursionError):
+        version = 0
+    if version > FORMAT:
+        raise InputError(f"format {version} needs a newer program; this one reads {FORMAT}", file=str(path))
+    if version != FORMAT:
+        raise InputError("not written by `crosscheck gap`, or damaged since", file=str(path))
+    return summary

@@ -1,0 +1,45 @@
+"""The report's part on the thesis's statements."""
+
+import shlex
+from pathlib import Path
+
+from ..claims.store import load_claims
+from ..numerals import counted
+from ..repeating import as_argument
+from .charts import duration
+from .images import exhibit
+from .part import Part
+
+
+def claims_part(folder: Path) -> Part:
+    run = load_claims(folder)
+    counts = run.verdicts
+    found = [f"{counts['holds']:,} held", f"{counts['fails']:,} failed as transcribed"]
+    found += [f"{counts['untestable']:,} could not be tested"] * bool(counts["untestable"])
+    if run.unexpected:
+        remarks = [f"Not as recorded: {', '.join(claim.id for claim in run.unexpected)}."]
+    else:
+        remarks = ["Every verdict is the recorded one."] * bool(run.claims)
+    if run.settings.get("ids"):
+        remarks.append("Only the statements that were asked for were tested.")
+    exhibits = {}
+    for claim in run.claims:
+        for finding, key in ((claim, claim.id), (claim.correction_finding, f"{claim.id} corrected")):
+            if finding and (instance := finding.counterexample or finding.witness):
+                exhibits[key] = exhibit(instance)
+    solve = {
+        claim.id: shlex.join(["crosscheck", "solve", as_argument(folder / claim.file)])
+        for claim in run.claims
+        if claim.file
+    }
+    return Part(
+        kind="claims",
+        title="Claims",
+        state="bad" if run.unexpected else "good" if 0 < counts["holds"] == len(run.claims) else "mixed",
+        verdict=f"{counted(len(run.claims), 'statement')} of the thesis: {', '.join(found)}.",
+        remarks=remarks,
+        command=run.replay,
+        settings={"seed": run.seed, **run.settings, "took": duration(run.seconds)},
+        versions=run.versions,
+        content={"run": run, "exhibits": exhibits, "solve": solve},
+    )
