@@ -34,8 +34,11 @@ def load_claims(folder: str | os.PathLike[str]) -> ClaimsRun:
     raise InputError("not written by `crosscheck claims`, or damaged since", file=str(path))
 
 
-def replaceable_files(folder: Path, ids: Iterable[str]) -> list[Path]:
-    """The counterexamples of an earlier run. Raises `InputError` if anything else is in the way."""
+def prepare(folder: Path, ids: Iterable[str]) -> list[Path]:
+    """Make room for counterexamples to these claims, and return those of an earlier run.
+
+    Raises `InputError` if any other file is in the way.
+    """
     examples = folder / "counterexamples"
     for place in (folder, examples):
         if os.path.lexists(place) and not place.is_dir():
@@ -45,6 +48,7 @@ def replaceable_files(folder: Path, ids: Iterable[str]) -> list[Path]:
     for path in (examples / f"{name}.json" for name in ids):
         if os.path.lexists(path) and path not in ours:
             raise InputError("not as a claims run left it; move it, or choose another folder", file=str(path))
+    examples.mkdir(parents=True, exist_ok=True)
     return ours
 
 
@@ -60,8 +64,7 @@ def _untouched(path: Path, claim: ClaimResult) -> bool:
 def save_claims(run: ClaimsRun, folder: str | os.PathLike[str]) -> None:
     """Store `run` in place of an earlier one. No other file is overwritten or removed."""
     folder = Path(folder)
-    stale = replaceable_files(folder, (claim.id for claim in run.claims if claim.file))
-    (folder / "counterexamples").mkdir(parents=True, exist_ok=True)
+    stale = prepare(folder, (claim.id for claim in run.claims if claim.file))
     draft = folder / f".{os.urandom(8).hex()}.tmp"
     try:
         draft.write_text(json.dumps(run.to_dict(), indent=1) + "\n", encoding="ascii")

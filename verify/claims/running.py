@@ -1,0 +1,98 @@
+"""Test some or all of the claims."""
+
+import platform
+from collections.abc import Callable, Iterable
+from dataclasses import replace
+from importlib.metadata import version
+from time import perf_counter
+
+from combinatorial.problems import spell
+
+from ..formats.errors import InputError, quoted, suggestion
+from .claim import Claim, Effort
+from .errata import ERRATA
+from .results import ClaimResult, ClaimsRun, Finding
+from .statements import CLAIMS
+from .truth import labelled
+
+
+def select(ids: Iterable[str]) -> list[Claim]:
+    """The claims with these ids, each once. No ids means all."""
+    chosen = {}
+    for name in ids:
+        if name not in CLAIMS:
+            hint = suggestion(name, CLAIMS) or "; `crosscheck claims --list` shows them all"
+            raise InputError(f"unknown claim {quoted(name)}{hint}")
+        chosen[name] = CLAIMS[name]
+    return list((chosen or CLAIMS).values())
+
+
+def _replay(ids: Iterable[str], seed: int, count: int) -> str:
+    return " ".join(("crosscheck claims", *ids, "--seed", spell(seed), "--count", spell(count)))
+
+
+def _labelled(finding: Finding, name: str) -> Finding:
+    if finding.counterexample is not None:
+        note = f"Counterexample to {name} as transcribed: {finding.detail}."
+        return replace(finding, counterexample=labelled(finding.counterexample, name, note))
+    if finding.witness is not None:
+        note = f"Witness for {name}: {finding.detail}."
+        return replace(finding, witness=labelled(finding.witness, name, note))
+    return finding
+
+
+def examine(claim: Claim, seed: int, count: int) -> ClaimResult:
+    start = perf_counter()
+    finding = _labelled(claim.trial.run(Effort(seed, count, persist=claim.recorded == "fails")), claim.id)
+    correction = claim.correction
+    corrected = correction.trial.run(Effort(seed, count)) if correction else None
+    return ClaimResult(
+        **vars(finding),
+        id=claim.id,
+        kind=claim.kind,
+        title=claim.title,
+        place=claim.place,
+        statement=claim.statement,
+        reading=claim.reading,
+        test=claim.test + (f" Instances: {claim.trial.instances}." if claim.trial.instances else ""),
+        recorded=claim.recorded,
+        correction=correction.statement if correction else None,
+        correction_finding=corrected and _labelled(corrected, f"the correction of {claim.id}"),
+        replay=_replay([claim.id], seed, count),
+        seconds=round(perf_counter() - start, 3),
+    )
+
+
+def run_claims(
+    ids: Iterable[str] = (),
+    *,
+    count: int = 250,
+    seed: int = 0,
+    progress: Callable[[ClaimResult], object] | None = None,
+) -> ClaimsRun:
+    """Test the claims with these ids, or all, on `count` random instances each.
+
+    `progress` gets each result as it comes. An unknown id raises `InputError`.
+
+    >>> [result] = run_claims(["algorithm-3.1"], count=20).claims
+    >>> result.verdict, result.correction_finding.verdict, result.counterexample.network
+    ('fails', 'holds', Network(2 vertices, 1 arcs))
+    """
+    if count < 1 or seed < 0:
+        raise ValueError("the count must be at least 1, and the seed must not be negative")
+    asked = [ids] if isinstance(ids, str) else list(dict.fromkeys(ids))
+    start, results = perf_counter(), []
+    for claim in select(asked):
+        results.append(examine(claim, seed, count))
+        if progress:
+            progress(results[-1])
+    places = {result.place for result in results}
+    return ClaimsRun(
+        seed=seed,
+        settings={"count": count, "ids": asked},
+        versions={"netopt-crosscheck": version("netopt-crosscheck"), "python": platform.python_version()},
+        claims=tuple(results),
+        errata=tuple(erratum for erratum in ERRATA if not asked or erratum.place in places),
+        replay=_replay(asked, seed, count),
+        seconds=round(perf_counter() - start, 3),
+    )

@@ -1,0 +1,211 @@
+"""Section 4.5: minimax location."""
+
+from dataclasses import replace
+from functools import partial
+from itertools import product
+from typing import Any
+
+from combinatorial.problems import Location, LocationSolution, ratio
+
+from ...generators.dice import Dice
+from ..claim import (
+    Claim,
+    Correction,
+    Refuted,
+    require,
+    require_at_most,
+    require_optimal_solution,
+    require_optimum,
+)
+from ..literal.location import axis_of
+from ..sources import LINES, PLANES
+from ..trials import ForAll, untestable
+from ..truth import optimum, proved_solution
+
+
+def _rotated_norm(problem: Location, dice: Dice) -> bool:
+    points: list[Any] = [(0, 0), *problem.existing]
+    for (a, b), (x, y) in product(points, repeat=2):
+        across, up = a - x, b - y
+        holds = abs(across) + abs(up) == max(abs(across + up), abs(across - up))
+        require(holds, f"it is false for X = {across} and Y = {up}")
+    return any(a and b for a, b in problem.existing)
+
+
+def _change_of_variables(problem: Location, dice: Dice, *, sign: int) -> bool:
+    """`sign` is that of y in s."""
+    for (a, b), (x, y) in product(problem.existing, proved_solution(problem).positions):
+        rotated, distance = max(abs(a + b - (x + sign * y)), abs(a - b - (x - y))), abs(a - x) + abs(b - y)
+        require(
+            rotated == distance,
+            f"it makes the distance from ({a}, {b}) to ({x}, {y}) {rotated}, not {distance}",
+        )
+    return True
+
+
+def _separable(problem: Location, dice: Dice) -> bool:
+    lines = (tuple((a + sign * b, 0) for a, b in problem.existing) for sign in (1, -1))
+    costs = [optimum(replace(problem, existing=line)) for line in lines]
+    require_optimum(problem, max(costs), "the dearer axis")
+    return bool(costs[0] != costs[1])
+
+
+def _few_pieces(problem: Location, dice: Dice) -> bool:
+    axis = axis_of(problem)
+    for function in (*axis.first, *axis.floor):
+        require_at_most(len(function.lines), len(problem.existing) + 1, "pieces of an F_0j or F_j")
+    for function in axis.between.values():
+        require_at_most(len(function.lines), 2, "pieces of an F_jk")
+    for function in (*axis.first, *axis.between.values()):
+        require(
+            function.at(axis.least) >= 0 and function.lines[-1].slope >= 0, "an arc has a negative length"
+        )
+    return any(len(function.lines) > 2 for function in (*axis.first, *axis.floor))
+
+
+def _feasibility_test(problem: Location, dice: Dice) -> bool:
+    axis, best = axis_of(problem), optimum(problem)
+    near = (best - (best - axis.least) * ratio(1, 1000), best, best + 1)
+    for cost in (*near, dice.pick(axis.breaking_points)):
+        require(
+            axis.is_feasible(cost) == (cost >= best), f"(FT) is wrong at {cost}, where the optimum is {best}"
+        )
+    return bool(best > axis.least)
+
+
+def _interval(problem: Location, dice: Dice, *, least_first: bool = False) -> bool:
+    axis = axis_of(problem)
+    bracket, _ = axis.interval()
+    if bracket is not None:
+        require(
+            bracket.low < optimum(problem) <= bracket.high,
+            f"the optimum is not in ({bracket.low}, {bracket.high}]",
+        )
+        return not least_first
+    if not least_first:
+        raise Refuted(
+            f"the largest fixed cost, {axis.least}, is already feasible, so no interval has its left end "
+            "below the optimum and J is empty"
+        )
+    require_optimum(problem, axis.least)
+    return True
+
+
+def _last_crossing(problem: Location, dice: Dice) -> bool:
+    axis = axis_of(problem)
+    bracket, _ = axis.interval()
+    if bracket is None:
+        return False
+    paths = axis.parametric_paths(bracket, dice)
+    require_optimum(
+        problem, max(axis.crossings(paths, bracket.low).values(), default=None), "the largest lambda_j"
+    )
+    return True
+
+
+def _algorithm(problem: Location, dice: Dice) -> bool:
+    (first, s), (second, t) = (axis_of(problem, sign).solve(dice) for sign in (1, -1))
+    require_optimum(problem, max(first, second))
+    positions = tuple((ratio(one + other, 2), ratio(one - other, 2)) for one, other in zip(s, t, strict=True))
+    require_optimal_solution(problem, LocationSolution(positions))
+    return max(first, second) > axis_of(problem, 1).least
+
+
+_ABOVE = "have an optimum above the largest fixed cost"
+
+CLAIMS = (
+    Claim(
+        "lemma-4.5",
+        "4.5",
+        "Rectilinear distance is a rotated maximum",
+        "|X| + |Y| is the larger of |X + Y| and |X - Y|.",
+        "Checks it for the coordinates of the existing facilities and for all their differences.",
+        ForAll(PLANES, _rotated_norm, "have a point off both axes"),
+    ),
+    Claim(
+        "section-4.5-change-of-variables",
+        "4.5",
+        "The change of variables",
+        "With alpha = a + b, beta = a - b, s = x - y and t = x - y, each distance is the larger of |alpha "
+        "- s| and |beta - t|.",
+        "Computes each distance both ways, at the proved optimal positions.",
+        ForAll(PLANES, partial(_change_of_variables, sign=-1)),
+        "fails",
+        correction=Correction("s = x + y.", ForAll(PLANES, partial(_change_of_variables, sign=1))),
+    ),
+    Claim(
+        "section-4.5-separable",
+        "4.5",
+        "The plane falls apart into two lines",
+        "The optimum in the plane is the larger of the optima of (P4) and (P5).",
+        "Compares the three proved optima.",
+        ForAll(PLANES, _separable, "have different optima on the two lines"),
+    ),
+    Claim(
+        "section-4.5-pieces",
+        "4.5",
+        "The arc lengths have few pieces",
+        "Each F_0j and F_j has at most m + 1 linear pieces and each F_jk at most two. From the largest fixed "
+        "cost on, no arc length is negative.",
+        "Builds each function, counts its pieces and looks at its sign.",
+        ForAll(LINES, _few_pieces, "have a function of three or more pieces"),
+    ),
+    Claim(
+        "section-4.5-feasibility-test",
+        "4.5",
+        "Shortest paths decide feasibility",
+        "A cost is feasible exactly if each shortest path P_j is at least F_j, so that (P7) has the "
+        "optimum of (P4).",
+        "Runs (FT) at, just below and above the proved optimum, and at a random breaking point.",
+        ForAll(LINES, _feasibility_test, _ABOVE),
+    ),
+    Claim(
+        "section-4.5-interval",
+        "4.5",
+        "Two breaking points bracket the optimum",
+        "Binary search finds neighbouring breaking points with Omega_r < lambda* <= Omega_(r+1), where "
+        "Omega_0 is the largest fixed cost.",
+        "Runs Step 2 of Algorithm 4.4, and compares with the proved optimum.",
+        ForAll(LINES, _interval),
+        "fails",
+        "A gap, not a wrong value: it fails only where the largest fixed cost is the optimum, a case that "
+        "the text allows.",
+        Correction(
+            "Test the largest fixed cost first. If it is feasible, it is the optimum.",
+            ForAll(
+                LINES, partial(_interval, least_first=True), "have the largest fixed cost as their optimum"
+            ),
+        ),
+    ),
+    Claim(
+        "theorem-4.6",
+        "4.5",
+        "The optimum is the last crossing",
+        "On an interval (L, U] that holds the optimum and on which every P_j and F_j is linear, the "
+        "optimum is the last point at which a P_j that starts below its F_j meets it.",
+        "Finds the lines by parametric search, with ties settled at random, and compares with the proved "
+        "optimum.",
+        ForAll(LINES, _last_crossing, _ABOVE),
+        reading="The theorem supposes that L is not feasible, so J is not empty. For the other case see "
+        "section-4.5-interval.",
+    ),
+    Claim(
+        "algorithm-4.4",
+        "4.5",
+        "Parametric shortest paths solve the location problem",
+        "Steps 1 to 4 give the least cost on each line, and the shortest paths at that cost are optimal "
+        "positions.",
+        "Runs the steps on both lines. The cost must be the proved optimum, and the positions must keep the "
+        "bounds and reach it.",
+        ForAll(PLANES, _algorithm, _ABOVE),
+        reading="s is x + y, and an empty J gives the largest fixed cost (see "
+        "section-4.5-change-of-variables and section-4.5-interval).",
+    ),
+    untestable(
+        "section-4.5-earlier-bound",
+        "4.5",
+        "The bound of Dearing and Francis",
+        "The method of Dearing and Francis does not run in O(n^3 log n) time in general.",
+        "It is about an algorithm that the thesis cites and does not give.",
+    ),
+)

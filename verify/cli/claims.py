@@ -1,0 +1,159 @@
+"""``crosscheck claims``: test the statements of the thesis."""
+
+from dataclasses import replace
+from pathlib import Path
+from textwrap import fill
+from typing import TYPE_CHECKING
+
+import click
+
+from .options import json_option, junit_option
+from .terminal import WIDTH, Progress, print_json, print_verdict, table
+
+if TYPE_CHECKING:
+    from ..claims import ClaimResult, ClaimsRun
+    from ..claims.claim import Claim
+
+
+@click.command("claims", short_help="Test the statements of the thesis.")
+@click.argument("ids", nargs=-1, metavar="[ID]...")
+@click.option(
+    "--count", type=click.IntRange(1), metavar="N", help="Random instances for each claim. Default: 250."
+)
+@click.option(
+    "--seed", type=click.IntRange(0), default=0, metavar="N", help="Picks the instances. Default: 0."
+)
+@click.option(
+    "--out",
+    type=click.Path(file_okay=False, writable=True, path_type=Path),
+    metavar="DIR",
+    help="Store claims.json and the counterexamples, for `crosscheck report DIR`.",
+)
+@click.option(
+    "--list", "listing", is_flag=True, help="Show the claims and their recorded verdicts, and test nothing."
+)
+@click.option("--markdown", is_flag=True, help="Print the verdicts, errata and evidence as Markdown.")
+@json_option
+@junit_option
+def command(
+    ids: tuple[str, ...],
+    count: int | None,
+    seed: int,
+    out: Path | None,
+    listing: bool,
+    markdown: bool,
+    as_json: bool,
+    junit: Path | None,
+) -> int:
+    """Test the lemmas, theorems, algorithms, examples and assertions of the thesis, as transcribed.
+
+    With ids, such as lemma-2.1 or algorithm-5.1, it tests just those and shows them in full.
+    It exits with 1 if a verdict differs from the recorded one, or a correction does not hold.
+    """
+    from ..claims import run_claims, save_claims
+    from ..claims.markdown import to_markdown
+    from ..claims.running import select
+    from ..claims.store import prepare
+    from ..claims.truth import Unproved
+
+    if markdown and as_json:
+        raise click.UsageError("choose one of --markdown and --json")
+    if listing and (markdown or out or junit):
+        raise click.UsageError("--list tests nothing, so it takes no --markdown, --out or --junit")
+    claims = select(ids)
+    if listing:
+        _print_list(claims, as_json)
+        return 0
+    if out:
+        prepare(out, (claim.id for claim in claims if claim.recorded == "fails"))
+    try:
+        with Progress(len(claims), "claims") as bar:
+            settings = {"seed": seed} | ({"count": count} if count else {})
+            run = run_claims(ids, **settings, progress=lambda claim: bar.advance(status=claim.id))
+    except Unproved as error:
+        click.echo(f"crosscheck: {error}", err=True)
+        return 1
+    if out:
+        save_claims(run, out)
+    if junit:
+        _write_junit(run, junit)
+    if as_json:
+        print_json(run.to_dict())
+    elif markdown:
+        click.echo(to_markdown(run), nl=False)
+    else:
+        _print_run(run, in_full=bool(ids))
+    return int(bool(run.unexpected))
+
+
+def _print_list(claims: "list[Claim]", as_json: bool) -> None:
+    if as_json:
+        keys = ("id", "kind", "place", "title", "statement", "recorded")
+        print_json({"format": 1, "claims": [{key: getattr(claim, key) for key in keys} for claim in claims]})
+    else:
+        rows = ((claim.id, claim.recorded, claim.title) for claim in claims)
+        click.echo(table(("claim", "recorded", "subject"), rows, "llw"))
+
+
+def _described(claim: "ClaimResult") -> str:
+    from ..claims.wording import paragraphs
+    from ..formats import dumps
+
+    lines = [f"{claim.id}: {claim.verdict}"]
+    for label, text in ((f"Section {claim.place}", claim.title), *paragraphs(claim)):
+        lines.append(
+            fill(
+                f"{label}: {text}",
+                WIDTH,
+                initial_indent="  ",
+                subsequent_indent="    ",
+                break_on_hyphens=False,
+            )
+        )
+    if instance := claim.counterexample or claim.witness:
+        lines.append(f"  Instance: {dumps(replace(instance, note=None))}")
+    return "\n".join([*lines, f"  Replay: {claim.replay}"])
+
+
+def _print_run(run: "ClaimsRun", in_full: bool) -> None:
+    from ..claims.wording import summary
+
+    if not in_full:
+        rows = (
+            (
+                claim.id,
+                claim.verdict + " (!)" * (not claim.as_recorded),
+                f"{claim.trials:,}",
+                f"{claim.exercised:,}",
+            )
+            for claim in run.claims
+        )
+        click.echo(table(("claim", "verdict", "trials", "exercised"), rows, "llrr") + "\n")
+    for claim in run.claims if in_full else run.unexpected:
+        click.echo(_described(claim) + "\n")
+    if not in_full:
+        click.echo("`crosscheck claims ID` shows a statement, its counterexample and its correction.")
+    click.echo(summary(run))
+    if run.unexpected:
+        print_verdict(f"Not as recorded: {', '.join(claim.id for claim in run.unexpected)}.", 1)
+    else:
+        print_verdict("Every verdict is the recorded one.", 0)
+
+
+def _write_junit(run: "ClaimsRun", path: Path) -> None:
+    """A claim that fails as recorded is a test that passes."""
+    from .. import junit
+    from ..claims.wording import surprise
+
+    cases = (
+        junit.Case(
+            "claims",
+            claim.id,
+            claim.seconds,
+            failure=surprise(claim),
+            skipped=claim.evidence if claim.verdict == "untestable" else None,
+            output=_described(claim),
+        )
+        for claim in run.claims
+    )
+    junit.write(path, cases)
