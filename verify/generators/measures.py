@@ -1,7 +1,7 @@
 """Plain facts about a network, for setting a budget and for telling which situation came up."""
 
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from heapq import heappop, heappush
 from typing import TypeAlias
 
@@ -10,7 +10,8 @@ from combinatorial.problems import Number
 Link: TypeAlias = tuple[int, int, Number]
 
 
-def least_forest_weight(size: int, edges: Iterable[Link]) -> Number:
+def least_forest(size: int, edges: Sequence[Link]) -> list[int]:
+    """The places in `edges` of a minimum spanning forest. Of equal edges the earlier is taken."""
     parent = list(range(size))
 
     def root(vertex: int) -> int:
@@ -18,12 +19,16 @@ def least_forest_weight(size: int, edges: Iterable[Link]) -> Number:
             parent[vertex] = vertex = parent[parent[vertex]]
         return vertex
 
-    total: Number = 0
-    for tail, head, weight in sorted(edges, key=lambda edge: edge[2]):
+    forest = []
+    for place, (tail, head, _) in sorted(enumerate(edges), key=lambda entry: entry[1][2]):
         if (one := root(tail)) != (other := root(head)):
             parent[one] = other
-            total += weight
-    return total
+            forest.append(place)
+    return forest
+
+
+def least_forest_weight(size: int, edges: Sequence[Link]) -> Number:
+    return sum(edges[place][2] for place in least_forest(size, edges))
 
 
 def distances(starts: Iterable[int], arcs: Iterable[Link]) -> dict[int, Number]:

@@ -72,7 +72,7 @@ DESCRIPTIONS: Mapping[str, str] = {
 }
 
 _SHARED: dict[str, tuple[str, Shape, Palette]] = {
-    "uniform": ("Random links between any two vertices", shapes.uniform, palettes.plain),
+    "uniform": ("Random links, and whole numbers up to 1,000", shapes.uniform, palettes.plain),
     "layered": ("Links from each layer to the next", shapes.layered, palettes.plain),
     "grid": ("A rectangular grid between two ends", shapes.grid, palettes.plain),
     "ties": (DESCRIPTIONS["ties"], shapes.mixed, palettes.ties),

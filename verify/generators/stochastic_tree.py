@@ -90,7 +90,7 @@ GENERATOR = Generator(
         Family("sure-edges", "A tree without variance is just within the budget, or just not", _sure_edges),
         Family(
             "many-iterations",
-            "A lower mean always costs a higher variance, so the sweep makes many exchanges",
+            "A lower mean costs a higher variance, so the sweep makes many exchanges",
             _traded_off,
             least_size=3,
         ),

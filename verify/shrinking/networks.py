@@ -7,10 +7,7 @@ from itertools import combinations
 
 from combinatorial.problems import Network, NetworkProblem, Number, SharingProblem, StochasticTree
 
-from .search import Changes, Search
-
-_MOST_FOR_PAIRS = 12
-"""Passes over all pairs wait until the network is this small."""
+from .search import MOST_FOR_PAIRS, Changes, Search
 
 
 def rebuilt(
@@ -99,7 +96,7 @@ def _contracted(problem: NetworkProblem, arcs: Sequence[int], *, charged: bool) 
 
 
 def merge_vertices(search: Search[NetworkProblem]) -> None:
-    while search.best.network.vertex_count <= _MOST_FOR_PAIRS and any(
+    while search.best.network.vertex_count <= MOST_FOR_PAIRS and any(
         search.attempt(rebuilt(search.best, merged={gone: into}))
         for into, gone in combinations(range(search.best.network.vertex_count), 2)
     ):
@@ -108,7 +105,7 @@ def merge_vertices(search: Search[NetworkProblem]) -> None:
 
 def join_arcs(search: Search[NetworkProblem]) -> None:
     """Two arcs side by side or end to end become one, with the sum of their capacities or lengths."""
-    while search.best.network.vertex_count <= _MOST_FOR_PAIRS and any(
+    while search.best.network.vertex_count <= MOST_FOR_PAIRS and any(
         map(search.attempt, _joins(search.best))
     ):
         pass

@@ -10,12 +10,11 @@ from typing import TypeAlias
 
 from combinatorial.problems import Number, Problem, ratio
 
-from .search import Search
+from .search import MOST_FOR_PAIRS, Search
 from .slots import UNITS, Slot, read_numbers, write_numbers
 
 Numbers: TypeAlias = Mapping[Slot, Number]
 
-_MOST_FOR_PAIRS = 16
 _SIMPLEST = (0, 1, 2, 3)
 _SIMPLEST_FRACTIONS = (ratio(1, 2), ratio(1, 3), ratio(3, 2), ratio(1, 10))
 
@@ -61,7 +60,7 @@ def simplify_by_unit(search: Search[Problem]) -> None:
 
 def move_to_origin(search: Search[Problem]) -> None:
     """Shift all points alike, so that one of them is (0, 0)."""
-    for x, y in getattr(search.best, "existing", ())[:_MOST_FOR_PAIRS]:
+    for x, y in getattr(search.best, "existing", ())[:MOST_FOR_PAIRS]:
         points = _within(search.best, ["existing"])
         if _attempt(search, {slot: number - (x, y)[slot[1][1]] for slot, number in points.items()}):
             return
@@ -124,7 +123,7 @@ def _least(fails: int, adopts: Callable[[int], bool]) -> int:
 def lower_pairs(search: Search[Problem]) -> None:
     """Take the same off two numbers, for a failure that hangs on a difference or a sum."""
     slots = [slot for slot, number in read_numbers(search.best).items() if number]
-    for pair in combinations(slots if len(slots) <= _MOST_FOR_PAIRS else (), 2):
+    for pair in combinations(slots if len(slots) <= MOST_FOR_PAIRS else (), 2):
         numbers = read_numbers(search.best)
         most = min(abs(numbers[slot].numerator) // numbers[slot].denominator for slot in pair)
         any(

@@ -1,13 +1,15 @@
 """Passes that take out what is not an arc or a vertex: sinks, stations, days, facilities and bounds."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import partial
+from itertools import combinations
 from typing import Any, TypeVar
 
-from combinatorial.problems import FlowProblem, Location, SharingProblem, Staffing
+from combinatorial.problems import FlowProblem, Location, Number, SharingProblem, Staffing
 
-from .search import Changes, Search
-from .slots import read_numbers, write_numbers
+from .search import MOST_FOR_PAIRS, Changes, Search
+from .slots import Slot, read_numbers, write_numbers
 
 T = TypeVar("T")
 
@@ -58,13 +60,32 @@ def drop_existing(search: Search[Location]) -> None:
     _drop_rows(search, "existing", "w", "g", "d")
 
 
-def drop_new(search: Search[Location]) -> None:
-    def dropped(problem: Location, places: Sequence[int]) -> Changes:
-        rows = {key: getattr(problem, key) for key in "wgd"}
-        rows |= {key: _without(getattr(problem, key), places) for key in "vhc"}
-        return {key: [_without(row, places) for row in matrix] for key, matrix in rows.items()}
+def _without_new(problem: Location, places: Sequence[int]) -> Changes:
+    rows = {key: getattr(problem, key) for key in "wgd"}
+    rows |= {key: _without(getattr(problem, key), places) for key in "vhc"}
+    return {key: [_without(row, places) for row in matrix] for key, matrix in rows.items()}
 
-    search.in_blocks(lambda problem: range(problem.new_count), dropped)
+
+def drop_new(search: Search[Location]) -> None:
+    search.in_blocks(lambda problem: range(problem.new_count), _without_new)
+
+
+def merge_new(search: Search[Location]) -> None:
+    """Shorten a chain: one new facility takes over the links of another."""
+    while search.best.new_count <= MOST_FOR_PAIRS and any(
+        search.attempt(_merged(search.best, *pair)) for pair in combinations(range(search.best.new_count), 2)
+    ):
+        pass
+
+
+def _merged(problem: Location, into: int, gone: int) -> Changes:
+    stricter: dict[Slot, Number] = {}
+    for key in "wgdvhc":
+        for i, row in enumerate(getattr(problem, key)):
+            cells = [cell for cell in (row[into], row[gone]) if cell is not None]
+            if cells and (key in "wgd" or i not in (into, gone)):
+                stricter[key, (i, into)] = min(cells) if key in "dc" else max(cells)
+    return _without_new(replace(problem, **write_numbers(problem, stricter)), [gone])
 
 
 def drop_bounds(search: Search[Location]) -> None:

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
+from math import inf
 from time import monotonic
 from typing import Any, Generic, TypeAlias, TypeVar
 
@@ -14,6 +15,9 @@ T = TypeVar("T")
 Changes: TypeAlias = dict[str, Any]
 """New values for some fields of a problem."""
 
+MOST_FOR_PAIRS = 16
+"""A pass over all pairs waits until there are no more items than this."""
+
 
 class OutOfTime(Exception):
     pass
@@ -22,6 +26,8 @@ class OutOfTime(Exception):
 class Search(Generic[ProblemT]):
     def __init__(self, problem: ProblemT, still_fails: Callable[[ProblemT], bool], seconds: float) -> None:
         self.best = problem
+        self.most_blocks = inf
+        """`in_blocks` divides the items no finer than this."""
         self._complexity = complexity(problem)
         self._still_fails = still_fails
         self._deadline = monotonic() + seconds
@@ -50,7 +56,7 @@ class Search(Generic[ProblemT]):
         """Edit all the items at once, then halves, quarters and so on. An edited item must leave `items`."""
         current = items(self.best)
         width = len(current)
-        while width:
+        while width and len(current) / width <= self.most_blocks:
             start = 0
             while block := current[start : start + width]:
                 if any(self.attempt(edit(self.best, block)) for edit in edits):

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 from dataclasses import replace
+from math import inf
 from typing import Any, TypeAlias, TypeVar, cast
 
 from combinatorial.problems import (
@@ -35,7 +36,7 @@ _STRUCTURE: dict[type[Problem], Sequence[Pass]] = {
     FuelRoute: (parts.drop_stations,),
     FuelRange: (parts.drop_stations,),
     Staffing: (parts.drop_days,),
-    Location: (parts.drop_existing, parts.drop_new, parts.drop_bounds),
+    Location: (parts.drop_existing, parts.drop_new, parts.merge_new, parts.drop_bounds),
 }
 
 
@@ -49,16 +50,16 @@ def shrink(problem: ProblemT, still_fails: Callable[[ProblemT], bool], *, second
     structure = [each for base, passes in _STRUCTURE.items() if isinstance(problem, base) for each in passes]
     with suppress(OutOfTime):
         # A dearer stage runs only when the cheaper ones are stuck, and any gain starts them again.
-        stages = (structure, numbers.TOGETHER, numbers.IN_TURN)
-        while any(_gains(search, stage) for stage in stages):
+        stages = [(structure, 8), (structure, 64), (structure, inf), (numbers.TOGETHER, inf)]
+        while any(_gains(search, *stage) for stage in (*stages, (numbers.IN_TURN, inf))):
             pass
         if isinstance(problem, NetworkProblem):
             names.tidy(cast(Search[Any], search))
     return search.best
 
 
-def _gains(search: Search[Any], passes: Sequence[Pass]) -> bool:
-    before = search.best
+def _gains(search: Search[Any], passes: Sequence[Pass], most_blocks: float) -> bool:
+    before, search.most_blocks = search.best, most_blocks
     for each in passes:
         each(search)
     return search.best is not before

@@ -1,6 +1,8 @@
 """Situations of the minimax flows and of the flow through a check vertex."""
 
+from collections.abc import Callable
 from dataclasses import replace
+from typing import Any
 
 import combinatorial
 from combinatorial.problems import MinimaxFlow, Number, WeightedMinimaxFlow
@@ -8,15 +10,16 @@ from combinatorial.problems import MinimaxFlow, Number, WeightedMinimaxFlow
 from ..measures import distances
 from .outcome import NETWORK, ZERO_OPTIMUM, Outcome, Situations, pairs
 
+_SOLVERS: dict[type, Callable[[Any], Any]] = {
+    MinimaxFlow: combinatorial.minimax_flow,
+    WeightedMinimaxFlow: combinatorial.weighted_minimax_flow,
+}
+
 
 def _integer_gap(outcome: Outcome) -> Number:
     if not (outcome.problem.integer and outcome.objective):
         return 0
-    solvers = {
-        MinimaxFlow: combinatorial.minimax_flow,
-        WeightedMinimaxFlow: combinatorial.weighted_minimax_flow,
-    }
-    real = solvers[type(outcome.problem)](replace(outcome.problem, integer=False))
+    real = _SOLVERS[type(outcome.problem)](replace(outcome.problem, integer=False))
     gap: Number = outcome.objective - real.objective
     return gap
 

@@ -8,7 +8,8 @@ from .outcome import INFEASIBLE, NETWORK, Outcome, Situations
 
 def _exceeds_least(outcome: Outcome, column: Column) -> bool:
     network, values = outcome.problem.network, column.numerators
-    least = least_forest_weight(network.vertex_count, zip(network.tails, network.heads, values, strict=True))
+    edges = list(zip(network.tails, network.heads, values, strict=True))
+    least = least_forest_weight(network.vertex_count, edges)
     return sum(values[edge] for edge in outcome.solution.tree) > least
 
 
