@@ -4,13 +4,13 @@ A route is a chain of legs from station to station, each within the range. It ma
 than once, so one ordinary shortest-path search cannot find it.
 """
 
-from heapq import heappop, heappush
 from itertools import pairwise
 
 import numpy as np
 
 from .graph.backend import Backend, Vector
-from .graph.integers import Integers, holding, vector
+from .graph.heap import drop_least, push
+from .graph.integers import Integers, vector
 from .graph.shortest_paths import PathGraph
 from .method import Method, choose
 from .problems import Answer, Column, FuelRoute, RouteProof, RouteSolution, ratio
@@ -96,7 +96,7 @@ def algorithm_4_1(problem: FuelRoute, trace: Trace) -> RouteAnswer:
 def range_bounded_search(problem: FuelRoute, trace: Trace) -> RouteAnswer:
     """One search over (vertex, fuel burnt), steered by the plain distances to the destination (A*).
 
-    A vertex is entered again only with more fuel left, so at most once from each station.
+    A vertex is entered again only with more fuel left. The time is at most that of a search for each station.
     """
     roads, n = _roads(problem), problem.network.vertex_count
     remaining = _roads(problem, backwards=True).search([problem.destination]).distance
@@ -106,63 +106,92 @@ def range_bounded_search(problem: FuelRoute, trace: Trace) -> RouteAnswer:
     tank = _tank(problem, roads)
     # A state lies at most one leg for each station from the origin.
     backend = Backend((len(problem.stations) + 1) * tank + 2 * roads.unreachable, roads.large)
-    records = backend.kernel(_search_states)(
+    network = (
         backend.indices(roads.slots.first),
         backend.indices(roads.slots.target),
-        backend.numbers(roads.length),
+        backend.constants(roads.length),
         backend.indices(is_station),
-        backend.numbers(remaining),
-        backend.new_numbers(n, tank + 1),
-        problem.origin,
-        problem.destination,
-        tank,
+        backend.constants(remaining),
     )
-    vertex, travelled, burnt, previous = holding(records, backend.bound).reshape(-1, 4).T
-    trace.step("Search", {"L": problem.range, "states": len(vertex)})
+    room, count = len(roads.length) + 1, -1
+    while count < 0:
+        states = backend.new_indices(room), backend.new_numbers(room), backend.new_numbers(room)
+        previous, settled = backend.new_indices(room), backend.new_indices(room)
+        heap = backend.new_numbers(room), backend.new_indices(room)
+        per_vertex = backend.new_numbers(n, tank + 1), backend.new_indices(n, -1)
+        count = backend.kernel(_search_states)(
+            network, states, previous, settled, heap, per_vertex, problem.origin, problem.destination, tank
+        )
+        room *= 4
+    order = np.asarray(settled[:count])
+    vertex, travelled, burnt = (_picked(backend, column, order) for column in states)
+    trace.step("Search", {"L": problem.range, "states": count})
     if vertex[-1] != problem.destination:
         return _answer(problem, None, (vertex, travelled, burnt), remaining)
-    states = [len(vertex) - 1]
-    while states[-1] > 0:
-        states.append(int(previous[states[-1]]))
-    route = tuple(vertex[states[::-1]].tolist())
+    walk = [settled[count - 1]]
+    while walk[-1]:
+        walk.append(previous[walk[-1]])
+    route = tuple(int(states[0][state]) for state in reversed(walk))
     solution = RouteSolution(route, tuple(stop for stop in route[1:-1] if is_station[stop]))
     return _answer(
         problem, (int(travelled[-1]), solution), (vertex[:-1], travelled[:-1], burnt[:-1]), remaining
     )
 
 
+def _picked(backend: Backend, column: Vector, order: Integers) -> Integers:
+    return backend.result(column[order] if backend.compiled else [column[state] for state in order])
+
+
 def _search_states(
-    first: Vector,
-    target: Vector,
-    length: Vector,
-    is_station: Vector,
-    remaining: Vector,
-    least_burnt: Vector,
+    network: tuple[Vector, ...],
+    states: tuple[Vector, ...],
+    previous: Vector,
+    settled: Vector,
+    heap: tuple[Vector, Vector],
+    per_vertex: tuple[Vector, Vector],
     origin: int,
     destination: int,
     tank: int,
-) -> list[int]:
-    """Four entries for each state, in the order settled: vertex, travelled, burnt, previous state."""
-    records = [0][:0]  # an empty list whose type Numba can tell
-    heap = [(remaining[origin], 0, origin, -1)]
-    while heap:
-        estimate, burnt, vertex, previous = heappop(heap)
-        if burnt >= least_burnt[vertex]:
+) -> int:
+    """List in `settled` the states that none outdoes. Returns their number, or -1 if room ran out."""
+    first, target, length, is_station, remaining = network
+    at, travelled, burnt = states
+    keys, items = heap
+    least_burnt, nearest = per_vertex  # among the settled states, and the least travelled of all states
+    at[0], made, count = origin, 1, 0
+    size = push(keys, items, 0, remaining[origin], 0)
+    while size:
+        state = items[0]
+        size = drop_least(keys, items, size)
+        vertex = at[state]
+        if burnt[state] >= least_burnt[vertex]:
             continue
-        least_burnt[vertex] = burnt
-        travelled, state = estimate - remaining[vertex], len(records) // 4
-        records.extend((vertex, travelled, burnt, previous))
+        least_burnt[vertex], settled[count] = burnt[state], state
+        count += 1
         if vertex == destination:
             break
         for slot in range(first[vertex], first[vertex + 1]):
-            neighbour, needed = target[slot] + 0, burnt + length[slot]  # + 0 widens an int32
-            if needed <= tank:
-                needed = 0 if is_station[neighbour] else needed
-                if needed < least_burnt[neighbour]:
-                    heappush(
-                        heap, (travelled + length[slot] + remaining[neighbour], needed, neighbour, state)
-                    )
-    return records
+            neighbour, needed, further = (
+                target[slot],
+                burnt[state] + length[slot],
+                travelled[state] + length[slot],
+            )
+            if needed > tank:
+                continue
+            needed = 0 if is_station[neighbour] else needed
+            if needed >= least_burnt[neighbour]:
+                continue
+            rival = nearest[neighbour]
+            if rival < 0 or further < travelled[rival]:
+                nearest[neighbour] = made
+            elif needed >= burnt[rival]:
+                continue
+            if made == len(at):
+                return -1
+            at[made], travelled[made], burnt[made], previous[made] = neighbour, further, needed, state
+            size = push(keys, items, size, further + remaining[neighbour], made)
+            made += 1
+    return count
 
 
 METHODS = (Method("range-bounded-search", range_bounded_search), Method("algorithm-4.1", algorithm_4_1))

@@ -42,24 +42,44 @@ class Backend:
         """A copy that the kernel may change."""
         return np.array(values, np.int64) if self.compiled else values.tolist()
 
+    def constants(self, values: Integers) -> Vector:
+        """Numbers for reading only."""
+        return np.asarray(values, np.int64) if self.compiled else values.tolist()
+
     def indices(self, values: Integers) -> Vector:
         """For reading only."""
         return np.asarray(values, np.int32) if self.compiled else values.tolist()
 
     def new_numbers(self, length: int, fill: int = 0) -> Vector:
-        return np.full(length, fill, np.int64) if self.compiled else [fill] * length
+        return _filled(length, fill, np.int64) if self.compiled else [fill] * length
 
     def new_indices(self, length: int, fill: int = 0) -> Vector:
-        return np.full(length, fill, np.int32) if self.compiled else [fill] * length
+        return _filled(length, fill, np.int32) if self.compiled else [fill] * length
 
     def result(self, values: Vector) -> Integers:
         return holding(values, self.bound)
+
+
+def _filled(length: int, fill: int, dtype: type) -> Integers:
+    """Zeros cost nothing until they are touched."""
+    return np.full(length, fill, dtype) if fill else np.zeros(length, dtype)
+
+
+_subroutines: list[Callable[..., Any]] = []
+
+
+def subroutine(function: KernelT) -> KernelT:
+    """Mark a function that kernels call. Numba learns of it only when it is needed."""
+    _subroutines.append(function)
+    return function
 
 
 @cache
 def _compile(function: Callable[..., Any]) -> Any:
     import numba
 
+    while _subroutines:
+        numba.extending.register_jitable(forceinline=True)(_subroutines.pop())
     try:
         return numba.njit(cache=True)(function)
     except RuntimeError:  # no folder in which to keep the compiled code

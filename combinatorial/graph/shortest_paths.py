@@ -2,12 +2,12 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from heapq import heappop, heappush
 
 import numpy as np
 
 from .adjacency import Adjacency
 from .backend import Backend, Vector, is_large
+from .heap import drop_least, push
 from .integers import Indices, Integers, total
 
 
@@ -41,30 +41,41 @@ class PathGraph:
         backend = Backend(2 * self.unreachable, self.large)
         distance = backend.new_numbers(self.vertex_count, self.unreachable)
         parent = backend.new_indices(self.vertex_count, -1)
+        most_waiting = len(sources) + len(self.length)
         backend.kernel(_dijkstra)(
             backend.indices(self.slots.first),
             backend.indices(self.slots.target),
-            backend.numbers(self.length),
-            backend.numbers(np.array(sources)),
+            backend.constants(self.length),
+            backend.indices(np.array(sources)),
             distance,
             parent,
+            backend.new_numbers(most_waiting),
+            backend.new_indices(most_waiting),
         )
         return Paths(backend.result(distance), np.asarray(parent, np.int32))
 
 
 def _dijkstra(
-    first: Vector, target: Vector, length: Vector, sources: Vector, distance: Vector, parent: Vector
+    first: Vector,
+    target: Vector,
+    length: Vector,
+    sources: Vector,
+    distance: Vector,
+    parent: Vector,
+    keys: Vector,
+    items: Vector,
 ) -> None:
-    heap = sorted([(0, source) for source in sources])
+    size = 0
     for source in sources:
         distance[source] = 0
-    while heap:
-        reached, vertex = heappop(heap)
+        size = push(keys, items, size, 0, source)
+    while size:
+        reached, vertex = keys[0], items[0]
+        size = drop_least(keys, items, size)
         if reached > distance[vertex]:
             continue
         for slot in range(first[vertex], first[vertex + 1]):
-            neighbour, further = int(target[slot]), reached + length[slot]
+            neighbour, further = target[slot], reached + length[slot]
             if further < distance[neighbour]:
-                distance[neighbour] = further
-                parent[neighbour] = vertex
-                heappush(heap, (further, neighbour + 0))  # + 0 widens an int32 to the heap's type
+                distance[neighbour], parent[neighbour] = further, vertex
+                size = push(keys, items, size, further, neighbour)

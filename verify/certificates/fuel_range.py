@@ -27,21 +27,31 @@ from .fuel_route import in_units, shortest_steps
 def _range_of_tree(problem: FuelRange, tree: tuple[int, ...]) -> int:
     network, length = problem.network, problem.length.numerators
     require_spanning_tree(network, tree)
-    neighbours: list[list[tuple[int, int]]] = [[] for _ in network.names]
+    # Pluck the leaves one by one. The numbers of a vertex's edges add up to that of its last one.
+    degree, edge_sum = [0] * network.vertex_count, [0] * network.vertex_count
     for edge in tree:
-        neighbours[network.tails[edge]].append((network.heads[edge], length[edge]))
-        neighbours[network.heads[edge]].append((network.tails[edge], length[edge]))
-    downwards = [(problem.depot, problem.depot, 0)]
-    for above, vertex, _ in downwards:
-        downwards += [(vertex, below, step) for below, step in neighbours[vertex] if below != above]
-    to_station = [sum(step for _, _, step in downwards)] * network.vertex_count
+        for end in (network.tails[edge], network.heads[edge]):
+            degree[end] += 1
+            edge_sum[end] += edge
+    leaves = [vertex for vertex, count in enumerate(degree) if count == 1 and vertex != problem.depot]
+    to_station = [sum(map(length.__getitem__, tree))] * network.vertex_count
     for station in (problem.depot, *problem.stations):
         to_station[station] = 0
-    for above, below, step in reversed(downwards):
-        to_station[above] = min(to_station[above], to_station[below] + step)
-    for above, below, step in downwards:
-        to_station[below] = min(to_station[below], to_station[above] + step)
-    return max(to_station[above] + step + to_station[below] for above, below, step in downwards)
+    for leaf in leaves:
+        edge = edge_sum[leaf]
+        stem = network.tails[edge] + network.heads[edge] - leaf
+        to_station[stem] = min(to_station[stem], to_station[leaf] + length[edge])
+        degree[stem] -= 1
+        edge_sum[stem] -= edge
+        if degree[stem] == 1 and stem != problem.depot:
+            leaves.append(stem)
+    need = 0
+    for leaf in reversed(leaves):
+        edge = edge_sum[leaf]
+        by_stem = to_station[network.tails[edge] + network.heads[edge] - leaf] + length[edge]
+        to_station[leaf] = min(to_station[leaf], by_stem)
+        need = max(need, by_stem + to_station[leaf])
+    return need
 
 
 def _range_of_legs(problem: FuelRange, legs: tuple[tuple[int, ...], ...]) -> int:

@@ -1,0 +1,41 @@
+"""Time this project and its peers in one run: ``python benchmarks/run.py [PART...]``.
+
+It needs the `bench` extra and an otherwise idle machine, and prints the tables of docs/performance.md.
+"""
+
+import os
+import platform
+from importlib.metadata import version
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+import click
+import large_flows
+import large_methods
+import throughput
+
+PARTS = {
+    "baseline": throughput.baseline,
+    "rates": throughput.rates,
+    "workers": throughput.workers,
+    "or-tools": large_flows.against_or_tools,
+    "file": large_flows.from_a_file,
+    "growth": large_methods.growth,
+    "scipy": large_methods.against_scipy,
+    "lp": large_methods.against_the_lp,
+}
+
+
+@click.command(help=__doc__)
+@click.argument("parts", nargs=-1, type=click.Choice(list(PARTS)))
+def main(parts: tuple[str, ...]) -> None:
+    packages = ("pulp", "highspy", "numpy", "numba", "networkx", "scipy", "ortools")
+    print(f"{platform.machine()}, {os.cpu_count()} cores, Python {platform.python_version()}")
+    print(", ".join(f"{package} {version(package)}" for package in packages))
+    with TemporaryDirectory() as scratch:
+        for part in parts or PARTS:
+            PARTS[part](Path(scratch))
+
+
+if __name__ == "__main__":
+    main()

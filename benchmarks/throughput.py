@@ -1,0 +1,83 @@
+"""Many small instances: against a researcher's script, for each problem, and on more workers."""
+
+import json
+import random
+import sys
+from collections.abc import Iterator
+from itertools import permutations
+from pathlib import Path
+from time import perf_counter
+from typing import Any
+
+from measuring import CROSSCHECK, apart, print_table, timed_process
+
+
+def _small_flow(dice: random.Random) -> dict[str, Any]:
+    while True:
+        pairs = dice.sample(list(permutations(range(12), 2)), 40)
+        if any(tail == 0 for tail, _ in pairs) and any(head == 11 for _, head in pairs):
+            break
+    arcs = [
+        {
+            "from": f"v{tail}",
+            "to": f"v{head}",
+            "capacity": dice.randint(1, 100),
+            "weight": dice.randint(1, 20),
+        }
+        for tail, head in pairs
+    ]
+    return {"problem": "weighted-minimax-flow", "source": "v0", "sink": "v11", "integer": True, "arcs": arcs}
+
+
+def baseline(scratch: Path) -> None:
+    dice, file = random.Random(1), scratch / "small.jsonl"
+    file.write_text("".join(json.dumps(_small_flow(dice)) + "\n" for _ in range(1000)))
+    theirs, optima = timed_process(
+        sys.executable, Path(__file__).with_name("researcher_script.py"), file, repeats=2
+    )
+    ours, lines = timed_process(*CROSSCHECK, "solve", file, "--json", repeats=2)
+    assert [json.loads(line)["objective"] for line in lines.splitlines()] == optima.split()
+    header = ["Instances", "NetworkX and PuLP, s", "`crosscheck solve`, s", "Ratio"]
+    print_table("Against a researcher's script", header, [(1000, theirs, ours, theirs / ours)])
+    rows = (
+        (f"`crosscheck {' '.join(words)}`", timed_process(*CROSSCHECK, *words, repeats=5)[0])
+        for words in (["--help"], ["solve", "example:2.4"])
+    )
+    print_table("Start-up", ["Command", "Seconds"], rows)
+
+
+def _rates() -> list[tuple[str, float, str, str]]:
+    from verify import check
+    from verify.catalog import CATALOG
+
+    rows = []
+    for kind, entry in CATALOG.items():
+        check(entry.generator.draw(0, 0).problem)
+        started, count = perf_counter(), 1000
+        inside = exact = 0.0
+        for index in range(count):
+            result = check(entry.generator.draw(1, index).problem, method="all")
+            assert result.verdict == "agree"
+            inside += result.results[-1].solver_seconds
+            exact += sum(part.seconds for part in result.results[:-1])
+        seconds = perf_counter() - started
+        rows.append((f"`{kind}`", count / seconds, f"{inside / seconds:.0%}", f"{exact / seconds:.0%}"))
+    return rows
+
+
+def rates(scratch: Path) -> None:
+    print_table(
+        "Each problem", ["Problem", "Instances a second", "In HiGHS", "In the exact methods"], apart(_rates)
+    )
+
+
+def workers(scratch: Path) -> None:
+    def rows() -> Iterator[tuple[int, float, float]]:
+        runs = []
+        for count in (1, 2):
+            flags = ["--seed", 1, "--count", 1000, "--workers", count, "--json"]
+            runs.append(timed_process(*CROSSCHECK, "run", *flags, one_core=False))
+            assert json.loads(runs[-1][1])["digest"] == json.loads(runs[0][1])["digest"]
+            yield count, runs[-1][0], runs[0][0] / runs[-1][0]
+
+    print_table("Workers", ["Workers", "Seconds for 12,000 instances", "Speed-up"], rows())
