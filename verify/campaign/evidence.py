@@ -30,6 +30,12 @@ class Evidence:
         self._loose = root is None
         self._saved: dict[str, set[int]] = {}
 
+    def sweep(self) -> None:
+        """Remove the drafts that a run left when it was killed while saving."""
+        for folder in (FAILURES, ORIGINALS, INCONCLUSIVE):
+            for draft in list((self.root / folder).glob(f".{'[0-9a-f]' * 16}.tmp") if self.root else ()):
+                draft.unlink()
+
     def update(self, group: Group) -> None:
         """Make the files those of the group's examples. The first stands in for the shrunk failure."""
         first, name = group.examples[0], self._name(group.examples[0])

@@ -5,7 +5,7 @@ from contextlib import AbstractContextManager, nullcontext
 from dataclasses import replace
 from math import inf
 
-from combinatorial.problems import Expected, Problem
+from combinatorial.problems import Expected, Problem, Staffing
 from lp_models import Options
 
 from ..candidates import start
@@ -30,6 +30,8 @@ class Examiner:
         self._settings = settings
         self._entries = {**CATALOG, **entries}
         self._options = Options(time_limit=settings.time_limit) if settings.lp else None
+        # The solver loads on first use, which must count neither in an instance's time nor towards a hang.
+        examine(CATALOG[Staffing.kind], Staffing(requirements=(1, 1, 1)), None, self._options)
         self._runner = start(settings.candidate) if settings.candidate and function is None else None
         self._candidate = self._runner if function is None else function
 

@@ -41,6 +41,7 @@ def conduct(
     """`tally` holds what an earlier run has done. `folder` is locked and has its manifest."""
     origin = monotonic() - tally.elapsed
     evidence = Evidence(settings, folder, save, watcher.note)
+    evidence.sweep()
     for group in tally.groups.values():
         evidence.update(group)
     with ExitStack() as stack:

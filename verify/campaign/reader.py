@@ -12,6 +12,7 @@ from typing import Any
 from ..candidates import Program
 from ..formats import InputError
 from .evidence import Evidence
+from .provenance import generator_stamp
 from .rows import Row
 from .settings import Settings
 from .summary import Finding, Summary
@@ -66,6 +67,9 @@ class StoredCampaign:
             with _intact(self.path / SUMMARY):
                 return Summary.from_dict(_document(self.path / SUMMARY), self.settings).under(self.path)
         tally, evidence = self.tally(), Evidence(self.settings, None, False, print)
+        if tally.groups and generator_stamp(self.settings) != self.stamps["generators"]:
+            cause = "it is unfinished, and this version's generators no longer draw its instances"
+            raise InputError(cause, file=str(self.path))
         findings = [evidence.finding(group, None) for _, group in sorted(tally.groups.items())]
         return Summary(
             settings=self.settings,
@@ -97,6 +101,8 @@ def read_campaign(folder: str | os.PathLike[str]) -> StoredCampaign:
         )
         fields = {key: given[key] for key, spec in Settings.__dataclass_fields__.items() if spec.compare}
         fields |= {key: tuple(given[key]) for key in ("problems", "families")}
+        # The families are left out, since a later release may know other ones.
+        Settings.of(**fields | {"families": ()})
         settings = Settings(**fields, candidate=program, notes=tuple(data["notes"]))
         return StoredCampaign(path, settings, data["versions"], data["started"], data["stamps"])
 

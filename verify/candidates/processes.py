@@ -3,6 +3,7 @@
 import json
 import os
 import pickle
+import re
 import signal
 import subprocess
 import sys
@@ -17,7 +18,9 @@ from typing import IO, Any, cast
 # pipe closes, and the keeper kills the group: a child that hangs in C could not do that for itself.
 _KEEPER = ("/bin/sh", "-c", "read _; kill -s KILL 0")
 _BOOT = "import sys, json; sys.path[:] = json.loads(sys.argv.pop()); from {} import main; main()"
-_TAIL = 4000
+_TAIL = 1 << 15
+_FATAL = re.compile(r"Fatal Python error: (.*)(?s:.*?)Current thread.*((?:\n  File .*){1,3})")
+_FRAME = re.compile(r'([^"/\\]+)", (line \d+)')
 
 
 class Child:
@@ -67,7 +70,10 @@ class Child:
 
     def last_words(self) -> str:
         """The end of its standard error, on one line."""
-        return " ".join(self.errors.finish().decode(errors="replace").split())[-300:]
+        text = self.errors.finish().decode(errors="replace")
+        if fatal := _FATAL.search(text):
+            return f"{fatal[1]} ({'; '.join(map(', '.join, _FRAME.findall(fatal[2])))})"[:300]
+        return " ".join(text.split())[-300:]
 
 
 class Drain:

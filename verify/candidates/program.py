@@ -9,6 +9,7 @@ from dataclasses import dataclass, field
 from typing import Any, Literal, NoReturn
 
 DEFAULT_TIMEOUT = 5.0
+_CODE = (".py", ".js", ".mjs", ".ts", ".jar", ".java", ".jl", ".r", ".rb", ".pl", ".sh", ".lua", ".dll")
 
 
 @dataclass(frozen=True)
@@ -40,7 +41,10 @@ class Program:
     def files(self) -> list[str]:
         """The user's files that it names, whose change makes it another program."""
         target = self.text.rpartition(":")[0]
-        named = self.arguments if self.kind == "command" else [target, target.replace(".", "/") + ".py"]
+        named = [target, target.replace(".", "/") + ".py"]
+        if self.kind == "command":  # any other file among its arguments may be one that it writes
+            first, *others = self.arguments
+            named = [first, *(word for word in others if word.lower().endswith(_CODE))]
         paths = [os.path.join(self.directory, name) for name in named if self.kind != "callable"]
         return list(filter(os.path.isfile, paths))
 

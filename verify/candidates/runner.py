@@ -13,7 +13,7 @@ HUNG, FLOODED, NONSENSE = "hung", "flooded its output", "gave nonsense"
 MOST_OUTPUT = 64 << 20
 """Bytes on either stream for one instance."""
 LEAST_WAIT = 0.25
-_MOST_HANGS_IN_A_ROW = 10
+_MOST_HANGS_IN_A_ROW = 30
 _TICK = 0.02
 
 
@@ -23,11 +23,16 @@ def fail(fault: str, detail: str) -> NoReturn:
     raise CandidateFault(fault, detail)
 
 
+def _is_power_of_four(number: int) -> bool:
+    """Or zero."""
+    return number == 0 or (number.bit_count() == 1 and number.bit_length() % 2 == 1)
+
+
 class Runner(ABC):
     """Call it with an instance. It returns the reply, or raises `CandidateFault`.
 
     Hangs must not cost the timeout each. Every hang quarters the wait, though never to less than 20 times
-    the slowest answer. After ten in a row on one problem, it is asked at ever rarer turns until it answers.
+    the slowest answer. After 30 in a row, on one problem or on all, it is asked ever more rarely.
     """
 
     def __init__(self, program: Program) -> None:
@@ -35,6 +40,7 @@ class Runner(ABC):
         self._wait = program.timeout
         self._slowest = 0.0
         self._turns_unanswered: Counter[str] = Counter()
+        self._hangs_in_a_row = 0
         self._fixed_wait: float | None = None
 
     @abstractmethod
@@ -63,15 +69,16 @@ class Runner(ABC):
             return self._ask(instance, self._fixed_wait)
         kind = instance["problem"]
         turns = self._turns_unanswered.pop(kind, 0)
-        if turns >= _MOST_HANGS_IN_A_ROW and turns.bit_count() > 1:
+        if max(turns, self._hangs_in_a_row) >= _MOST_HANGS_IN_A_ROW and not _is_power_of_four(turns):
             self._turns_unanswered[kind] = turns + 1
             fail("", f"not asked, since it hung on {_MOST_HANGS_IN_A_ROW} or more instances in a row")
         wait = min(self.program.timeout, max(self._wait, LEAST_WAIT, 20 * self._slowest))
+        hangs, self._hangs_in_a_row = self._hangs_in_a_row, 0
         try:
             return self._ask(instance, wait)
         except Exception as error:
             if getattr(error, "fault", "") in (HUNG, FLOODED):
-                self._turns_unanswered[kind] = turns + 1
+                self._turns_unanswered[kind], self._hangs_in_a_row = turns + 1, hangs + 1
                 self._wait /= 4
             raise
 

@@ -1,0 +1,51 @@
+"""`verify.testing`, as its users meet it."""
+
+from pathlib import Path
+
+import pytest
+
+import verify
+from verify.testing import campaign, instances
+
+CASES = Path(__file__).parents[2] / "cases"
+WEEK = verify.example("4.4")
+
+test_saved_instances = instances(CASES)
+test_a_seeded_campaign = campaign(["staffing", "fuel-range"], seed=1, count=5, workers=0)
+
+
+def test_failures_show_the_shrunk_instance(spawn):
+    Path("cases").mkdir()
+    verify.save(WEEK, "cases/week.json")
+    Path("test_mine.py").write_text(
+        "from verify.testing import campaign, instances\n"
+        "def mine(instance): return max(instance['requirements'])\n"
+        "test_saved = instances('cases', candidate=mine)\n"
+        "test_random = campaign('staffing', candidate=mine, seed=1)\n"
+    )
+    out, _ = spawn(
+        "-m", "pytest", "--import-mode=importlib", "--disable-plugin-autoload", "-rN"
+    ).communicate()
+    assert "2 failed" in out
+    assert out.count('shrunk to:\n    {"problem": "staffing"') == 2
+    assert "warning" not in out
+    assert not Path("crosscheck-failures").exists()
+
+
+def test_an_empty_folder_is_an_error():
+    with pytest.raises(verify.InputError, match="no instance file"):
+        instances(".")
+
+
+def test_inconclusive_is_no_pass():
+    verify.save(WEEK, "week.json")
+    with pytest.raises(pytest.fail.Exception, match="inconclusive"):
+        instances(".", time_limit=0)(WEEK)
+    with pytest.raises(pytest.fail.Exception, match="inconclusive"):
+        campaign("staffing", count=2, time_limit=0, workers=0)("staffing")
+
+
+def test_a_wrong_expected_value_fails():
+    Path("week.json").write_text('{"problem": "staffing", "requirements": [1, 1, 1], "expected": 1}')
+    with pytest.raises(pytest.fail.Exception, match="blame: expected"):
+        instances("week.json")(*verify.load("week.json"))
