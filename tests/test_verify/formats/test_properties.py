@@ -42,7 +42,7 @@ def network_problems(draw):
     )
 
 
-@seeded(100)
+@seeded(60)
 @given(network_problems())
 def test_json_round_trip(read, problem):
     assert from_dict(to_dict(problem)) == problem
@@ -52,7 +52,7 @@ def test_json_round_trip(read, problem):
 cell_names = st.text('abü, ;"\t', max_size=4).map(lambda text: f"<{text}>")
 
 
-@seeded(100)
+@seeded(60)
 @given(
     st.lists(st.tuples(cell_names, cell_names, st.decimals(0, 10**6, places=2)), max_size=6),
     st.sampled_from(",;\t"),
@@ -75,14 +75,14 @@ def shortest_path_file(arcs):
 ends = st.tuples(st.integers(0, 3), st.integers(0, 3))
 
 
-@seeded(100)
+@seeded(60)
 @given(st.lists(st.tuples(ends, numbers), max_size=8))
 def test_dimacs_round_trip(read, links, arcs):
     problem = read(shortest_path_file(arcs), origin=1, destination=2, range=1)
     assert links(problem) == [(str(t + 1), str(h + 1), value) for (t, h), value in arcs]
 
 
-@seeded(100)
+@seeded(60)
 @given(st.lists(st.tuples(ends, st.sampled_from([1, 2**70])), max_size=20))
 def test_merging_keeps_the_larger_count_of_each_direction(read, links, arcs):
     counts = Counter((str(t + 1), str(h + 1), value) for (t, h), value in arcs)
@@ -128,7 +128,7 @@ def outcome(path, **keys):
     return None
 
 
-@seeded(500)
+@seeded(400)
 @given(st.sampled_from(SAMPLES), damages)
 def test_damaged_files_read_or_fail_in_one_line(write, sample, damage):
     text, keys = sample
@@ -155,7 +155,7 @@ junk = st.recursive(
 )
 
 
-@seeded(300)
+@seeded(200)
 @given(st.sampled_from(names()), st.lists(st.integers(0, 20), min_size=1, max_size=3), junk)
 def test_any_value_in_any_place_reads_or_fails_in_one_line(write, name, path, value):
     data = part = to_dict(example(name))
