@@ -69,7 +69,7 @@ def _formulate(model: Model, problem: FuelRoute) -> Found[RouteSolution]:
         supply[start] = leg.driven + supply.get(start, 0)
         conserve(model, network.vertex_count, zip(tails, heads, leg.uses, strict=True), supply)
         if tank < sum(lengths):
-            WholeLimit(model, [*lengths, -tank], [*leg.uses, leg.driven], 0)
+            WholeLimit(model, [*lengths, -tank], [*leg.uses, leg.driven]).move(0)
     model.bound(legs[origin].driven, 1, 1)
     model.add(total(leg.ends_at[destination] for leg in legs.values()) == 1)
     for stop in stops:

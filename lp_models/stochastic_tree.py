@@ -60,15 +60,17 @@ class _Trees:
                 touching[v].append(chosen)
         for edges in touching if len(self.vertices) > 1 else ():
             model.add(total(edges) >= 1)
-        model.missing_rows = self._against_cycles
+        model.row_finders.append(self._forbid_cycles)
 
-    def _against_cycles(self) -> list[Expression]:
+    def _forbid_cycles(self) -> bool:
         groups = components(self.vertices, (self.edges[e] for e in self._taken()))
-        return [self._acyclic(group) for group in groups if len(groups) > 1 and len(group) > 1]
-
-    def _acyclic(self, group: set[int]) -> Expression:
-        inside = (x for edge, x in zip(self.edges, self.chosen, strict=True) if group.issuperset(edge))
-        return total(inside) <= len(group) - 1
+        if len(groups) == 1:
+            return False
+        for group in groups:
+            inside = [x for edge, x in zip(self.edges, self.chosen, strict=True) if group.issuperset(edge)]
+            if len(inside) >= len(group):
+                self.model.add(total(inside) <= len(group) - 1)
+        return True
 
     def _taken(self) -> tuple[int, ...]:
         return tuple(e for e, taken in enumerate(self.model.wholes(self.chosen)) if taken)
@@ -100,7 +102,7 @@ def _formulate(model: Model, problem: StochasticTree) -> Found[TreeSolution]:
     risks = [sign * variance for variance in variances]
     safest = trees.cheapest(risks) or tree
     best = max(tree, safest, key=trees.score)
-    risk = WholeLimit(model, risks, trees.chosen, sum(variances))
+    risk = WholeLimit(model, risks, trees.chosen)
     while tree is not None:
         best = max(best, tree, key=trees.score)
         limit = _most_risk(problem.budget - tree.mean, trees.score(best), unit)

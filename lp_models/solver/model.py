@@ -45,15 +45,15 @@ class Model:
 
         self.size: Real = 1
         """The largest datum in a bound or on a right-hand side."""
-        self.missing_rows: Callable[[], Sequence[Constraint]] = tuple
-        """For a family of rows too large to write down: those that the integer point breaks."""
+        self.row_finders: list[Callable[[], bool]] = []
+        """For rows too many to list. Each adds some that the integer point breaks, and says if it did."""
         self.exporting = options.write_model is not None
         self._options = options
         self._pulp = pulp.LpProblem("model")
         self._program = Program()
         self.engine = Engine(self._program, options)
         self._columns: dict[str, int] = {}
-        self._point: Sequence[Real] = ()
+        self.point: Sequence[Real] = ()
         self._duals = np.empty(0)
         self._objective: Costs = {}
         self._kept_accuracy = inf
@@ -107,12 +107,12 @@ class Model:
         self._program.row_lower[row], self._program.row_upper[row] = -inf, inf
 
     def value(self, variable: Variable) -> Real:
-        return self._point[self._columns[variable.name]]
+        return self.point[self._columns[variable.name]]
 
     @property
     def optimum(self) -> Real:
         """The last objective at the current point."""
-        return sum(cost * self._point[column] for column, cost in self._objective.items())
+        return sum(cost * self.point[column] for column, cost in self._objective.items())
 
     def floats(self, variables: Iterable[Variable]) -> list[float]:
         return [float(self.value(variable)) for variable in variables]
@@ -132,16 +132,13 @@ class Model:
         """Minimise with integrality; the objective must be whole at integer points. False if infeasible."""
         costs = self._costs(objective)
         while self._minimize(costs):
-            rows = self.missing_rows()
-            if not rows:
+            if not any(add_rows() for add_rows in self.row_finders):
                 return True
-            for row in rows:
-                self.add(row)
         return False
 
     def round_nearby(self, variables: Sequence[Variable]) -> bool:
         """Move to a feasible integer point at which each variable is its value rounded up or down."""
-        if self._take_if_whole(self._point):
+        if self._take_if_whole(self.point):
             return True
         program = self._program
         kept = program.lower[:], program.upper[:]
@@ -199,7 +196,7 @@ class Model:
             if vertex is None:
                 return False
         point = vertex.point / scale
-        self._point, self._duals, self._objective = point.tolist(), vertex.duals, costs
+        self.point, self._duals, self._objective = point.tolist(), vertex.duals, costs
         if accuracy == inf and not leverage:
             return True
         error += program.violation(point, lower, upper)
@@ -211,18 +208,20 @@ class Model:
             refined = refine(self.engine, program, unit_costs, Vertex(point, vertex.duals), accuracy)
             if refined is None:
                 return False
-            self._point, self._duals = refined
+            self.point, self._duals = refined
         return True
 
     def _minimize(self, costs: Costs) -> bool:
         can_branch = self.size <= MAX_BRANCHING_SIZE
-        if not self._relax(costs, inf if can_branch else NEARLY_WHOLE / 10):
-            return False
-        relaxed = self._point
-        if self._take_if_whole(relaxed):
-            rise = sum(cost * (self._point[column] - relaxed[column]) for column, cost in costs.items())
-            if rise < 0.25:
+        try:
+            if not self._relax(costs, inf if can_branch else NEARLY_WHOLE / 10):
+                return False
+            if self._take_if_as_good(costs):
                 return True
+        except SolverFailure:
+            # The relaxation is only a short cut, so branching may still decide.
+            if not can_branch:
+                raise
         if not can_branch:
             raise Unsupported(f"the model needs branching, which covers integers up to {MAX_BRANCHING_SIZE}")
         point = self.engine.branch(costs)
@@ -232,11 +231,18 @@ class Model:
             raise SolverFailure("HiGHS's point breaks the model once it is rounded", violates_model=True)
         return True
 
+    def _take_if_as_good(self, costs: Costs) -> bool:
+        """Round the relaxation's optimum, if that is feasible and no whole objective lies between."""
+        relaxed = self.point
+        if not self._take_if_whole(relaxed):
+            return False
+        return sum(cost * (self.point[column] - relaxed[column]) for column, cost in costs.items()) < 0.25
+
     def _take_if_whole(self, point: Sequence[Real]) -> bool:
         rounded = [round(x) if whole else x for x, whole in zip(point, self._program.integer, strict=True)]
         if any(abs(float(x - y)) > NEARLY_WHOLE for x, y in zip(point, rounded, strict=True)):
             return False
         if not self._program.holds_exactly(rounded):
             return False
-        self._point = rounded
+        self.point = rounded
         return True

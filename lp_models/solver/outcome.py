@@ -35,7 +35,7 @@ def answer(
     except Unsupported as reason:
         return without_optimum("unsupported", str(reason))
     except TimeUp:
-        return without_optimum("limit", f"the time limit of {options.time_limit:g} s has passed")
+        return without_optimum("limit", "the time limit has passed")
     except MemoryError:
         return without_optimum("limit", "the model does not fit in memory")
     except SolverFailure as failure:
