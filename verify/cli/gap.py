@@ -170,7 +170,7 @@ def _print_study(summary: dict[str, Any], folder: Path) -> None:
         show(*(tables.figures_table(heading, problem[key]) for key, heading in tables.GROUPINGS.items()))
         show(tables.relations_table(problem), tables.one_way_sentence(problem))
     show(tables.search_table(summary), tables.fans_table(summary), tables.overview(summary))
-    show("A mean is over the instances with a gap. The relative gap is over the real optimum.")
+    show(f"{tables.how_often(summary)} A mean is over those with a gap; relative is over the real optimum.")
     for each in summary["findings"]:
         cause = f": {each['cause']}" * bool(each["cause"])
         show(printable(f"{each['verdict'].upper()} {each['problem']}, {each['count']:,} times{cause}"))

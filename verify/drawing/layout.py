@@ -19,7 +19,6 @@ _MOST_STRESSED, _MOST_UNTANGLED, _PIVOTS = 400, 70, 24
 
 
 def _hops(neighbours: list[list[int]], start: int) -> Points:
-    """What is out of reach lies just beyond the rest."""
     hops, queue = [-1] * len(neighbours), [start]
     hops[start] = 0
     for vertex in queue:
@@ -27,12 +26,11 @@ def _hops(neighbours: list[list[int]], start: int) -> Points:
             if hops[other] < 0:
                 hops[other] = hops[vertex] + 1
                 queue.append(other)
-    found = np.array(hops, float)
-    return np.where(found < 0, found.max() + 1, found)
+    return np.array(hops, float)
 
 
 def _link_parts(neighbours: list[list[int]]) -> None:
-    """Tie each part to the one before, or the parts alone would decide the two axes."""
+    """Tie each part of the network to the one before, so that all distances are finite."""
     unseen, last = dict.fromkeys(reversed(range(len(neighbours)))), None
     while unseen:
         queue = [unseen.popitem()[0]]
@@ -133,14 +131,13 @@ def layout(count: int, pairs: Pairs, across: Sequence[int] = ()) -> Points:
     for first, second in edges:
         neighbours[first].append(second)
         neighbours[second].append(first)
-    if count > _MOST_UNTANGLED:
-        _link_parts(neighbours)
+    _link_parts(neighbours)
     dice = Dice("layout")
     points = _pivot_start(neighbours)
     points = points + _scatter(dice, count) * (0.01 * points.std() + 1e-6)
     if count <= _MOST_STRESSED:
         hops = np.array([_hops(neighbours, vertex) for vertex in range(count)])
-        wanted = np.maximum(hops, hops.T) + np.eye(count)
+        wanted = hops + np.eye(count)
         points = _relaxed(points, wanted)
         if count > 2 and 0 < len(edges) <= _MOST_UNTANGLED:
             points = _untangled(points, wanted, np.array(edges), dice)

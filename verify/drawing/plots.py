@@ -20,7 +20,7 @@ from combinatorial.problems import (
     StaffingSolution,
 )
 
-from ..numerals import in_unit, power_of_ten, short
+from ..numerals import counted, in_unit, power_of_ten, short
 from .curves import label_places
 from .sheet import LEAST_WIDTH, Key, Panel, Picture, swatch
 from .style import BLUE, INK, ORANGE, PALE_BLUE, PALE_GREY, PALE_ORANGE, PAPER, extent, legible
@@ -106,7 +106,7 @@ def staffing(problem: Staffing, solution: StaffingSolution | None, proof: Staffi
         axes.set(xlabel="day", ylabel=_axis_name("workers", exponent))
         axes.yaxis.set_major_locator(MaxNLocator(5, integer=not exponent))
 
-    caption = [f"Each worker has {problem.days_on:,} days on and {problem.days_off:,} off."]
+    caption = [f"Each worker has {counted(problem.days_on, 'day')} on and {problem.days_off:,} off."]
     panels = []
     if few and any(roster):
         left = extent(f"{max(map(short, roster), key=len)} from day {days}")[0] + 12

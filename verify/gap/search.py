@@ -63,9 +63,10 @@ def _mutated(dice: Dice, arcs: Arcs, most_arcs: int) -> Arcs:
 def _instance(kind: str, arcs: Arcs) -> Any:
     problem_type: Any = PROBLEM_TYPES[kind]
     columns = problem_type.columns
-    rows = [arc[: 2 + len(columns)] for arc in arcs]
+    used = sorted({0, _VERTICES - 1, *(end for arc in arcs for end in arc[:2])})
+    rows = [(used.index(tail), used.index(head), *numbers[: len(columns)]) for tail, head, *numbers in arcs]
     return problem_type(
-        **network_fields(_VERTICES, rows, columns, source=0, sink=_VERTICES - 1), integer=True
+        **network_fields(len(used), rows, columns, source=0, sink=len(used) - 1), integer=True
     )
 
 

@@ -75,6 +75,14 @@ def one_way_sentence(problem: Mapping[str, Any]) -> str:
     )
 
 
+def how_often(summary: Summary) -> str:
+    figures = [problem["overall"] for problem in summary["problems"].values()]
+    with_gap, measured = (sum(each[key] for each in figures) for key in ("with_gap", "instances"))
+    made = len(summary["search"]) + len(summary["fans"])
+    rest = f" Another {made} were searched for or built." * bool(made)
+    return f"There was a gap on {with_gap:,} of {counted(measured, 'random instance')}.{rest}"
+
+
 def study_code(summary: Summary) -> int:
     """An unfinished or empty study is inconclusive at best."""
     return exit_code(

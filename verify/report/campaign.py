@@ -39,7 +39,7 @@ def _remarks(summary: Summary, folder: Path, finished: bool) -> list[str]:
         resume = shlex.join(["crosscheck", "run", "--resume", "--out", as_argument(folder)])
         remarks.append(f"It is still running or was cut off, so this is no verdict on it. To go on: {resume}")
     if blamed := dict.fromkeys(name for finding in summary.failures for name in finding.blame):
-        remarks.append(f"Shown to be wrong, against a proved answer: {', '.join(blamed)}.")
+        remarks.append(f"Shown to be at fault: {', '.join(blamed)}.")
     if empty := [kind for kind, problem in summary.problems.items() if not problem.instances]:
         remarks.append(f"No instance was checked of: {', '.join(empty)}.")
     if len(settings.problems) < len(CATALOG):

@@ -81,7 +81,7 @@ def often_chart(grouping: str, groups: Mapping[str, tuple[int, int]]) -> Image:
     with house_style("svg"):
         left = max(extent(name)[0] for name in names) + 10
     caption = "The share of the instances that have a gap."
-    return _chart(f"How often, by {grouping}", caption, paint, height=14 * len(names) + 4, left=left, below=0)
+    return _chart(f"Gaps, by {grouping}", caption, paint, height=14 * len(names) + 4, left=left, below=0)
 
 
 def histogram(caption: str, axis: str, counts: Mapping[str, int]) -> Image:
@@ -94,7 +94,7 @@ def histogram(caption: str, axis: str, counts: Mapping[str, int]) -> Image:
         )
         axes.grid(axis="y")
 
-    return _chart("How large", caption, paint)
+    return _chart("How large the gaps are", caption, paint)
 
 
 def search_chart(series: Series) -> Image:

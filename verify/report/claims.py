@@ -16,10 +16,13 @@ def claims_part(folder: Path) -> Part:
     counts = run.verdicts
     found = [f"{counts['holds']:,} held", f"{counts['fails']:,} failed as transcribed"]
     found += [f"{counts['untestable']:,} could not be tested"] * bool(counts["untestable"])
+    failed = [claim.correction_finding for claim in run.claims if claim.verdict == "fails"]
+    mended = sum(finding is not None and finding.verdict == "holds" for finding in failed)
+    remarks = [f"A correction was tested and held for {mended} of the {len(failed)} failures."] * bool(failed)
     if run.unexpected:
-        remarks = [f"Not as recorded: {', '.join(claim.id for claim in run.unexpected)}."]
-    else:
-        remarks = ["Every verdict is the recorded one."] * bool(run.claims)
+        remarks.append(f"Not as recorded: {', '.join(claim.id for claim in run.unexpected)}.")
+    elif run.claims:
+        remarks.append("Every verdict is the recorded one.")
     if run.settings.get("ids"):
         remarks.append("Only the statements that were asked for were tested.")
     exhibits = {}

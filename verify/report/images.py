@@ -3,7 +3,7 @@
 import json
 import re
 from base64 import b64encode
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Self
 
 from combinatorial.problems import Problem
@@ -47,9 +47,9 @@ def _listing(problem: Problem) -> str:
     return "{" + ",\n ".join(f'"{key}": {laid_out(value)}' for key, value in to_dict(problem).items()) + "}"
 
 
-def exhibit(problem: Problem, *, solve: bool = True) -> Exhibit:
+def exhibit(problem: Problem, *, solve: bool = True, title: str | None = None) -> Exhibit:
     """The instance, drawn with its proved optimum if it is safe to `solve`."""
-    listing = _listing(problem)
+    listing, problem = _listing(problem), replace(problem, name=title)
     if solve and len(listing) <= _LONGEST_SOLVED:
         result = check(problem, lp=False)
     else:

@@ -1,6 +1,5 @@
 """The report's part on a study of the integer gap."""
 
-from dataclasses import replace
 from fractions import Fraction
 from pathlib import Path
 from typing import Any
@@ -27,14 +26,10 @@ def _widest(folder: Path, entries: list[dict[str, Any]]) -> dict[str, Any] | Non
     if entry is None or entry["gap"] == "0":
         return None
     problem = from_dict(entry["instance"])
-    twins = (
-        [exhibit(replace(posed(problem, False), name="with real flows"))]
-        if isinstance(problem, FlowProblem)
-        else []
-    )
+    twins = [exhibit(posed(problem, False), title="real")] if isinstance(problem, FlowProblem) else []
     return {
         "numbers": {key: short(Fraction(entry[key])) for key in ("integer", "real", "gap", "bound")},
-        "exhibit": exhibit(problem),
+        "exhibit": exhibit(problem, title="integer" if twins else None),
         "twins": [twin.image for twin in twins],
         "replay": tables.replay(folder, entry["file"]),
     }
@@ -93,7 +88,7 @@ def study_part(folder: Path) -> Part:
         title="Integer gap",
         state=STATES[tables.study_code(summary)],
         verdict=tables.conclusion(summary),
-        remarks=[*unfinished, *summary["notes"]],
+        remarks=[*unfinished, tables.how_often(summary), *summary["notes"]],
         command=summary["replay"],
         settings={
             "seed": summary["seed"],
