@@ -15,6 +15,7 @@ from combinatorial.problems import (
     FlowProblem,
     FuelRoute,
     Location,
+    MaximinSharing,
     Network,
     NetworkProblem,
     Problem,
@@ -27,7 +28,7 @@ from combinatorial.problems import (
 
 from ..generators import GENERATORS
 from ..shrinking.networks import rebuilt
-from .truth import optimum, proved_solution
+from .truth import optimum, posed_as, proved_solution
 
 _POSITIVE = ("capacity", "length", "variance")
 
@@ -210,7 +211,12 @@ SHARINGS = Source(
     _with_super_source,
 )
 TIERED_SHARINGS = replace(SHARINGS, families=("many-iterations", "tied-cuts", "ties", "uniform", "rational"))
-SIMPLE_SHARINGS = replace(SHARINGS, description=f"{SHARINGS.description} or out of a sink", simple=True)
+SIMPLE_SHARINGS = replace(
+    SHARINGS,
+    description=f"{SHARINGS.description} or out of a sink, and every sink within reach",
+    premise=lambda problem: _has_flow(problem) and optimum(posed_as(MaximinSharing, problem)) > 0,
+    simple=True,
+)
 
 ROUTES = Source(
     "fuel-route",
