@@ -98,6 +98,8 @@ def _solution_flaw(entry: Entry, problem: Problem, result: MethodResult, exact: 
     objective, known = result.objective, proved and proved.solution
     if objective is None:
         return "" if result.status == "infeasible" else "there is no objective"
+    if proved and proved.objective is not None and matches(proved.objective, objective):
+        objective = proved.objective  # the yardstick should not be a rounded number itself
     return _rejection(lambda: entry.checker.check_solution(problem, objective, result.solution, exact, known))
 
 

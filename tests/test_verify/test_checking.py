@@ -142,3 +142,24 @@ def test_names_stay_text_in_a_terminal_and_a_notebook():
     result = verify.check(replace(PROBLEM, name="<b>\x1b[2J"), lp=False)
     assert r"<b>\x1b[2J" in repr(result)
     assert "&lt;b&gt;" in result._repr_html_()
+
+
+def test_rounding_noise_round_zero_is_no_fault():
+    problem = verify.from_dict(
+        {
+            "problem": "maximin-sharing",
+            "source": "s",
+            "sinks": {"a": 1, "b": 1},
+            "arcs": [{"from": "s", "to": "a", "capacity": 1}, {"from": "s", "to": "b", "capacity": 0}],
+        }
+    )
+    reply = {"objective": 1.5e-16, "solution": {"flow": [1.0, 8.9e-16]}}
+    assert verify.check(problem, lp=False, candidate=lambda _: reply).verdict == "certified"
+
+
+def test_an_exact_solution_must_be_optimal_even_beside_a_float_objective():
+    arcs = [{"from": "s", "to": "a", "capacity": 2, "weight": 0}]
+    arcs += [{"from": "a", "to": "t", "capacity": 2, "weight": 1}] * 2
+    problem = verify.from_dict({"problem": "weighted-minimax-flow", "source": "s", "sink": "t", "arcs": arcs})
+    reply = {"objective": 1.0, "solution": {"flow": [2, "1.000000000001", "0.999999999999"]}}
+    assert verify.check(problem, lp=False, candidate=lambda _: reply).cause == "candidate: invalid solution"

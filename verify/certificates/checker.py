@@ -65,8 +65,6 @@ def _nearly(reached: Any, objective: Any) -> bool:
         return len(reached) == len(objective) and all(map(_nearly, reached, objective))
     if isinstance(objective, Number) and isinstance(reached, Number):
         return within(reached, objective, slack(objective, False))
-    if objective == 0 and isinstance(reached, Number):
-        return _nearly(reached, 0)
     return matches(reached, objective)
 
 
