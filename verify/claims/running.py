@@ -1,13 +1,12 @@
 """Test some or all of the claims."""
 
-import platform
 from collections.abc import Callable, Iterable
 from dataclasses import replace
-from importlib.metadata import version
 from time import perf_counter
 
 from combinatorial.problems import spell
 
+from ..campaign.provenance import versions
 from ..formats.errors import InputError, quoted, suggestion
 from .claim import Claim, Effort
 from .errata import ERRATA
@@ -90,7 +89,7 @@ def run_claims(
     return ClaimsRun(
         seed=seed,
         settings={"count": count, "ids": asked},
-        versions={"netopt-crosscheck": version("netopt-crosscheck"), "python": platform.python_version()},
+        versions=versions(),
         claims=tuple(results),
         errata=tuple(erratum for erratum in ERRATA if not asked or erratum.place in places),
         replay=_replay(asked, seed, count),

@@ -77,9 +77,10 @@ class Source:
         """A finite family in words, and its members within the premises. Empty if it exceeds `limit`."""
         generator = GENERATORS[self.kind]
         population = generator.population(families=["exhaustive"]) or 0
-        members = (generator.draw(0, i, families=["exhaustive"]).problem for i in range(population))
+        indices = range(population if population <= limit else 0)
+        members = (self.fit(generator.draw(0, index, families=["exhaustive"]).problem) for index in indices)
         scope = generator.scope()
-        return scope[0].lower() + scope[1:], list(filter(self.admits, members)) if population <= limit else ()
+        return scope[0].lower() + scope[1:], list(filter(self.admits, dict.fromkeys(members)))
 
 
 @lru_cache(maxsize=8192)

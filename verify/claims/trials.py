@@ -48,12 +48,13 @@ class ForAll:
     def run(self, effort: Effort) -> Finding:
         scope, listed = self.source.complete(_LISTED_PER_DRAWN * effort.count)
         usual = len(listed) + effort.count
-        trials = exercised = 0
+        trials = exercised = exercised_in_list = 0
         failures: list[tuple[Problem, str]] = []
         for problem in chain(listed, self.source.stream(effort.seed)):
             choices = f"choices, seed {effort.seed}, trial {trials}"
             met, fault = self._attempt(problem, choices)
             trials, exercised = trials + 1, exercised + met
+            exercised_in_list += met and trials <= len(listed)
             if fault is not None:
                 failures.append((problem, choices))
             if trials >= usual and (failures or not effort.persist or trials >= SEARCH_LIMIT):
@@ -65,7 +66,7 @@ class ForAll:
             evidence = f"Never exercised: the premise was not met in {tried}. Raise the count."
             return Finding(verdict="untestable", evidence=evidence, trials=trials)
         evidence = f"No counterexample in {tried}" + (f"; {exercised:,} {self.met}." if self.met else ".")
-        if listed:
+        if exercised_in_list:  # a family that never meets the premise shows nothing
             evidence += f" True for all {len(listed):,} instances within the premises among these: {scope}."
         return Finding(verdict="holds", evidence=evidence, trials=trials, exercised=exercised)
 

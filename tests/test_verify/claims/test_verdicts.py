@@ -11,6 +11,7 @@ import pytest
 import verify
 from combinatorial import Column, MinimaxFlow, Network, Staffing
 from verify.claims import sources
+from verify.claims.claim import Effort
 from verify.claims.errata import ERRATA
 from verify.claims.literal import minimax_flow, staffing
 from verify.claims.literal.residual import Residual
@@ -131,6 +132,12 @@ def test_a_complete_family_is_named_only_where_it_was_run(results):
     assert set(sources.WEEKS.complete(128)[1]) == {
         Staffing(requirements=w) for w in product((0, 1), repeat=7)
     }
+
+
+def test_a_complete_family_that_never_meets_the_premise_is_not_named():
+    finding = ForAll(sources.WEEKS, lambda week, dice: max(week.requirements) > 1).run(Effort(0, 13))
+    assert (finding.verdict, finding.trials) == ("holds", 128 + 13)
+    assert "True for all" not in finding.evidence
 
 
 def test_every_claim_that_a_text_names_exists():
