@@ -39,7 +39,7 @@ class _Gap(click.Command):
     metavar="NAME",
     help="What to study (repeats; default: all four), or what FILE poses.",
 )
-@click.option("--count", type=click.IntRange(1), metavar="N", help="Instances of each problem. Default: 300.")
+@click.option("--count", type=click.IntRange(1), metavar="N", help="Instances of each problem. Default: 200.")
 @click.option("--seconds", type=options.Seconds(), metavar="S", help="End the study after about this time.")
 @options.seed_option
 @click.option("--size", type=click.IntRange(1), metavar="N", help="Vertices or days. Default: small, mixed.")
@@ -48,7 +48,7 @@ class _Gap(click.Command):
     "--search",
     type=click.IntRange(0),
     metavar="N",
-    help="Steps of each search for a wide gap; 0 for none. Default: 800.",
+    help="Steps of each search for a wide gap; 0 for none. Default: 600.",
 )
 @options.workers_option
 @click.option("--out", metavar="DIR", help="The study's folder. Default: a new one in crosscheck-gap/.")

@@ -26,7 +26,7 @@ from .sampling import Runner, batches, confirmed, runner
 from .search import ARC_BUDGETS, Climb, climb, fan_gap
 from .tally import COLUMNS, Row, Tally
 
-DEFAULT_COUNT, DEFAULT_STEPS = 300, 800
+DEFAULT_STEPS = 600
 _FAN_WIDTHS = (2, 4, 8, 16, 64)
 _SEARCH_SHARE_OF_TIME, _SHRINK_SECONDS = 0.25, 3
 
@@ -37,8 +37,6 @@ def plan(problems: Iterable[str] = (), **choices: Any) -> Settings:
     for kind in kinds:
         subject_of(kind)
     given = {key: value for key, value in choices.items() if value is not None}
-    if not {"count", "seconds"} & set(given) and list(given.get("families", ())) != ["exhaustive"]:
-        given["count"] = DEFAULT_COUNT
     return Settings.of(problems=kinds, **given)
 
 

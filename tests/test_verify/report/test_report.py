@@ -140,7 +140,8 @@ def claims_run(**changes):
         correction_finding=Finding(verdict="holds", evidence="True for all weeks."),
     )  # fmt: skip
     return ClaimsRun(
-        seed=7, settings={"count": 9, "ids": []}, versions={"python": "3"}, replay="crosscheck claims --seed 7",
+        seed=7, settings={"count": 9, "ids": []}, versions={"python": "3"},
+        replay="crosscheck claims --seed 7",
         claims=(held, replace(failed, **changes)), errata=(Erratum("3.7", "A sign.", "Flip it."),), seconds=1,
     )  # fmt: skip
 
