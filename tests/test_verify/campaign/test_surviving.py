@@ -12,6 +12,7 @@ import psutil
 import pytest
 
 import verify
+from combinatorial import staffing
 from combinatorial.method import Method
 from verify.campaign import Settings
 from verify.campaign.api import launch
@@ -104,7 +105,7 @@ def test_instances_that_hang_or_kill_their_worker():
             re.match("(a+)+$", "a" * 99 + "b")
         if problem == killing:
             os.kill(os.getpid(), signal.SIGKILL)
-        return CATALOG["staffing"].methods[0](problem)
+        return staffing(problem)
 
     entries = [replace(entry, methods=(Method("dangerous", dangerous),))]
     summary = launch(
