@@ -90,16 +90,14 @@ def minimize_whole(model: Model, costs: Sequence[int], variables: Sequence[Varia
                 best, best_point = cost, model.point
             if settled + value * step < best:
                 confine(place == value)
-                search([c % step for c in rest], settled + value * step, step // BASE)
+                search([c % step for c in rest], settled + value * step, max(1, step // BASE))
             most = (best - 1 - settled) // step
             if most <= value:
                 break
             confine(place >= value + 1, place <= most)
         confine()
 
-    step = 1
-    while max(map(abs, costs)) > step * BASE:
-        step *= BASE
-    search(costs, 0, step)
+    # A full leading place tells most points apart, which leaves little for the others to do.
+    search(costs, 0, 2 ** max(map(abs, costs)).bit_length() // BASE)
     model.point = best_point
     return best is not None

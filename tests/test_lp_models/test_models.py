@@ -171,3 +171,10 @@ def test_public_networks(name, keys, optimum):
         pytest.skip("CROSSCHECK_DATA does not name the folder of public networks")
     [problem] = load(Path(os.environ["CROSSCHECK_DATA"], name), **keys)
     assert solve(problem).objective == optimum
+
+
+@pytest.mark.parametrize("seed", [13, 63])
+def test_ties_in_thirty_digits(monkeypatch, seed):
+    monkeypatch.setitem(NUMBERS, "h30", lambda rng: rng.choice([10**30 - 1, 2**63] + [rng.randint(0, 9)] * 6))
+    problem = draw("stochastic-tree", "h30", seed, size=7)
+    assert_solves(problem, solve(problem), OPTIMUM["stochastic-tree"](problem))
