@@ -101,8 +101,8 @@ def read_campaign(folder: str | os.PathLike[str]) -> StoredCampaign:
         )
         fields = {key: given[key] for key, spec in Settings.__dataclass_fields__.items() if spec.compare}
         fields |= {key: tuple(given[key]) for key in ("problems", "families")}
-        # The families are left out, since a later release may know other ones.
-        Settings.of(**fields | {"families": ()})
+        # This validates all but the families, of which a later release may know other ones.
+        Settings.of(**{key: value for key, value in fields.items() if key != "families"})
         settings = Settings(**fields, candidate=program, notes=tuple(data["notes"]))
         return StoredCampaign(path, settings, data["versions"], data["started"], data["stamps"])
 
