@@ -57,7 +57,7 @@ def _formulate(model: Model, problem: CheckVertexFlow) -> Found[CheckFlowSolutio
         return pairs
 
     def net_flow(pairs: list[tuple[Variable, Variable]]) -> Column:
-        return Column.of_floats(float(model.value(along) - model.value(against)) for along, against in pairs)
+        return Column.of_floats(model.value(along) - model.value(against) for along, against in pairs)
 
     scaled_value = model.variable("scaled_value")
     value = scaled_value * (1 / unit)
@@ -66,6 +66,10 @@ def _formulate(model: Model, problem: CheckVertexFlow) -> Found[CheckFlowSolutio
     for first, second, capacity in zip(before, after, problem.capacity, strict=True):
         model.add(total((*first, *second)) <= model.datum(capacity))
     model.export(-value)
-    expect(model.relax(-value, leverage=max(1, 1 / (problem.gain or 1))))
+    model.least_optimum = Fraction(1, problem.capacity.denominator) / (1 + problem.gain)
+    expect(model.relax(-value, leverage=max(1, problem.gain, 1 / (problem.gain or 1))))
     optimum = as_float(-model.optimum)
-    return optimum, CheckFlowSolution(Fraction(optimum), net_flow(before), net_flow(after))
+    as_float(optimum * problem.gain)  # the gain is rounded in the matrix, so the same limit holds after it
+    return optimum, CheckFlowSolution(
+        Fraction(model.value(scaled_value)) / Fraction(unit), net_flow(before), net_flow(after)
+    )

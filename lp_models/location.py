@@ -59,7 +59,8 @@ def _formulate(model: Model, problem: Location) -> Found[LocationSolution]:
     model.size = max(extent, largest_of([most_fixed], "fixed costs") / unit if most_fixed else 0)
     bounds = [pair.bound for pair in pairs if pair.bound is not None]
     # Bounds that cannot be met are missed by at least the unit that they share with the coordinates.
-    step = whole_multiples(coordinates + bounds, "coordinates and bounds")[1] if bounds else extent
+    step = whole_multiples(coordinates + bounds, "coordinates and bounds")[1]
+    model.least_optimum = most_fixed or step * weights.least / (problem.new_count + 1)
 
     new = [(model.variable(f"x_{j}", -inf), model.variable(f"y_{j}", -inf)) for j in range(problem.new_count)]
     places = [(model.datum(a), model.datum(b)) for a, b in problem.existing] + new
@@ -80,7 +81,8 @@ def _formulate(model: Model, problem: Location) -> Found[LocationSolution]:
             model.add(weight / weights.unit * distance + model.datum(fixed_cost / unit) <= largest)
     cost = weights.unit * largest
     model.export(cost)
-    if not model.relax(cost, accuracy=float(min(step / 10**4, extent / 10**10)), leverage=weights.most):
+    accuracy = float(min(step / 10**4 if bounds else inf, extent / 10**10))
+    if not model.relax(cost, accuracy=accuracy, leverage=weights.most):
         return None
-    positions = tuple((Fraction(x), Fraction(y)) for x, y in map(model.floats, new))
+    positions = tuple((Fraction(x), Fraction(y)) for x, y in map(model.values, new))
     return as_float(model.optimum), LocationSolution(positions)

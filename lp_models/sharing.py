@@ -68,6 +68,7 @@ class _Sharing:
             model, problem.network, problem.capacity, {problem.source: handed_out, **supply}
         )
         denominator = lcm(problem.capacity.denominator, (limit or 0).denominator)
+        model.least_optimum = Fraction(1, denominator) / sum(problem.weights)
         self.value = fix_at_maximum(model, handed_out, denominator)
 
     def due(self, sink: int, level: Variable) -> Expression:
@@ -92,9 +93,9 @@ class _Sharing:
         return abs(as_float(self.model.optimum))
 
     def solution(self) -> SharingSolution:
-        amounts = zip(self.model.floats(self.kept), self.problem.weights, strict=True)
-        shares = tuple(Fraction(max(0.0, kept / weight)) for kept, weight in amounts)
-        return SharingSolution(self.value, Column.of_floats(self.model.floats(self.flow)), shares)
+        amounts = zip(self.model.values(self.kept), self.problem.weights, strict=True)
+        shares = tuple(Fraction(max(0, kept)) / weight for kept, weight in amounts)
+        return SharingSolution(self.value, Column.of_floats(self.model.values(self.flow)), shares)
 
 
 def _minimax(model: Model, problem: SharingProblem) -> Found[SharingSolution]:
@@ -116,7 +117,9 @@ def _optimal(model: Model, problem: SharingProblem) -> Found[SharingSolution]:
     smallest, _ = sharing.floor(sharing.sinks)
     maximin = sharing.minimize(-smallest)
     model.keep_optimal()
-    if not isclose(sharing.minimize(largest), minimax, rel_tol=1e-7, abs_tol=1e-9):
+    if not isclose(
+        sharing.minimize(largest), minimax, rel_tol=1e-7, abs_tol=min(1e-9, 1e-3 * model.least_optimum)
+    ):
         raise SolverFailure("no flow was found that reaches both the maximin and the minimax")
     return (maximin, minimax), sharing.solution()
 

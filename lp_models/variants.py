@@ -80,7 +80,7 @@ def _share_edges(
 
     def flow(trip: str) -> Column:
         net = [model.value(along[trip][e]) - model.value(against[trip][e]) for e in edges]
-        return Column(map(round, net)) if whole else Column.of_floats(map(float, net))
+        return Column(map(round, net)) if whole else Column.of_floats(net)
 
     return lambda: (flow("before"), flow("after"))
 
@@ -101,6 +101,8 @@ def _one_way_flow(model: Model, problem: CheckVertexFlow) -> Found[CheckFlowSolu
     unit = Weights((1, problem.gain), "values of the gain and 1").unit
     value = model.variable("scaled_value") * (1 / unit)
     flows = _share_edges(model, problem, (value, float(problem.gain) * value), one_way=True, whole=False)
-    expect(model.relax(-value, leverage=max(1, 1 / (problem.gain or 1))))
+    model.least_optimum = Fraction(1, problem.capacity.denominator) / (1 + problem.gain)
+    expect(model.relax(-value, leverage=max(1, problem.gain, 1 / (problem.gain or 1))))
     optimum = as_float(-model.optimum)
+    as_float(optimum * problem.gain)
     return optimum, CheckFlowSolution(Fraction(optimum), *flows())

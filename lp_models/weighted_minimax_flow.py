@@ -48,9 +48,10 @@ def least_largest_load(model: Model, problem: FlowProblem, weight: Sequence[Numb
     if problem.integer:
         load, amounts = _best_whole_flow(model, flow, largest, problem.capacity, weight, weights.unit)
         return load, FlowSolution(maximum, Column(amounts))
+    model.least_optimum = ratio(weights.least, problem.capacity.denominator * (len(flow) + 1))
     expect(model.relax(weights.unit * largest, leverage=max(1, weights.most)))
     optimum = as_float(weights.unit * model.value(largest))
-    return optimum, FlowSolution(maximum, Column.of_floats(model.floats(flow)))
+    return optimum, FlowSolution(maximum, Column.of_floats(model.values(flow)))
 
 
 def _best_whole_flow(

@@ -1,6 +1,7 @@
 """One exact number for each arc, in a form that serves ten arcs and a million."""
 
 from collections.abc import Iterable, Iterator, Sequence
+from fractions import Fraction
 from functools import cached_property
 from math import lcm
 from typing import Any, Self, overload
@@ -43,10 +44,10 @@ class Column(Sequence[Number]):
         return column
 
     @classmethod
-    def of_floats(cls, values: Iterable[float]) -> Self:
+    def of_floats(cls, values: Iterable[float | Fraction]) -> Self:
         """The very binary values of a solver's floats, with no rounding to a spelling."""
         ratios = [value.as_integer_ratio() for value in values]
-        denominator = max((bottom for _, bottom in ratios), default=1)
+        denominator = lcm(*{bottom for _, bottom in ratios})
         return cls.over([top * (denominator // bottom) for top, bottom in ratios], denominator)
 
     def _hold(self, numerators: Sequence[int] | NDArray[Any], denominator: int) -> None:

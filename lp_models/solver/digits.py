@@ -69,6 +69,8 @@ def minimize_whole(model: Model, costs: Sequence[int], variables: Sequence[Varia
     """Minimise exactly over non-negative integer variables. False if infeasible."""
     if max(map(abs, costs), default=0) <= LONGEST_COST:
         return model.minimize(_dot(costs, variables))
+    # On the equations between digits, the presolve of HiGHS 1.16 can divide by zero and kill the process.
+    model.engine.may_presolve = False
     best: int | None = None
     best_point = model.point
 

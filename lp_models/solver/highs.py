@@ -95,6 +95,7 @@ class Engine:
 
     def __init__(self, program: Program, options: Options) -> None:
         self.seconds = 0.0
+        self.may_presolve = True
         self._program = program
         self._flip_presolve = options.second_try
         self._deadline = inf if options.time_limit is None else time.monotonic() + options.time_limit
@@ -172,7 +173,7 @@ class Engine:
         raise SolverFailure(f"HiGHS ended with the status {status.removeprefix('k')}")
 
     def _run(self, highs: Any, *, presolve: bool) -> str:
-        set_option(highs, "presolve", "on" if presolve else "off")
+        set_option(highs, "presolve", "on" if presolve and self.may_presolve else "off")
         # The simplex method's clock runs on over all solves of an instance; branching starts its own.
         used = highs.getRunTime() if highs is _instances.simplex else 0.0
         set_option(highs, "time_limit", used + self.time_left())

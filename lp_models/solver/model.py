@@ -22,6 +22,8 @@ WORKING_BITS = 14
 """HiGHS sees the largest datum at two to this power, where rounding errors are far below its tolerance."""
 ROUNDING_ERROR = 1e-15
 """What floats may hide, relative to the largest datum."""
+FINEST_ACCURACY = 1e-72
+"""An earlier stage is fixed to within 1e-76, and a closer look would find that infeasible."""
 STEP_BACK = 2**16
 NEARLY_WHOLE = 1e-6
 MAX_BRANCHING_SIZE = 2**24
@@ -45,6 +47,8 @@ class Model:
 
         self.size: Real = 1
         """The largest datum in a bound or on a right-hand side."""
+        self.least_optimum: Real = 1
+        """About the least that a reported objective can be without being 0. It must not get lost."""
         self.row_finders: list[Callable[[], bool]] = []
         """For rows too many to list. Each adds some that the integer point breaks, and says if it did."""
         self.exporting = options.write_model is not None
@@ -113,6 +117,10 @@ class Model:
     def optimum(self) -> Real:
         """The last objective at the current point."""
         return sum(cost * self.point[column] for column, cost in self._objective.items())
+
+    def values(self, variables: Iterable[Variable]) -> list[Real]:
+        """With every binary digit that refinement has found."""
+        return [self.value(variable) for variable in variables]
 
     def floats(self, variables: Iterable[Variable]) -> list[float]:
         return [float(self.value(variable)) for variable in variables]
@@ -202,7 +210,9 @@ class Model:
         error += program.violation(point, lower, upper)
         if leverage:
             surely = abs(float(self.optimum)) - error * leverage
-            accuracy = min(accuracy, min(max(1e-9 * surely, 1e-10), 1e-2) / leverage, self._kept_accuracy)
+            near_zero = min(1e-10, 1e-5 * self.least_optimum)
+            accuracy = min(accuracy, min(max(1e-9 * surely, near_zero), 1e-2) / leverage, self._kept_accuracy)
+            accuracy = max(accuracy, FINEST_ACCURACY)
             self._kept_accuracy = min(self._kept_accuracy, 4 * accuracy)
         if error > accuracy:
             refined = refine(self.engine, program, unit_costs, Vertex(point, vertex.duals), accuracy)

@@ -18,9 +18,10 @@ MAX_ENTRIES = 5_000_000
 
 def largest_of(numbers: Iterable[Number], what: str) -> Number:
     """The largest magnitude among data that stand in bounds, or 1 if all are zero."""
-    largest = max((max(number, -number) for number in numbers), default=0) or 1
-    if largest > MAX_MAGNITUDE or largest * MAX_MAGNITUDE < 1:
-        raise Unsupported(f"the largest of the {what} must lie between 1e-60 and 1e60")
+    sizes = [max(number, -number) for number in numbers if number] or [1]
+    largest = max(sizes)
+    if largest > MAX_MAGNITUDE or min(sizes) * MAX_MAGNITUDE < 1:
+        raise Unsupported(f"the {what} must be 0 or lie between 1e-60 and 1e60")
     return largest
 
 

@@ -136,7 +136,7 @@ def test_instances_that_are_hard_on_the_solver(kind, numbers, seed):
         (fork([1] * 3, [1, 1, 10**11]), "within a factor of 1e10"),
         (fork([1] * 3, [HAIR] * 3), "between 1e-30 and 1e30"),
         (twins(10**400, [1, 1], [1, 1]), "between 1e-60 and 1e60"),
-        (twins(1, [1, Fraction(1, 7**300)], [1, 1]), "no common denominator"),
+        (twins(1, [1, 1 + Fraction(1, 7**300)], [1, 1]), "no common denominator"),
         (Staffing(requirements=(1,) * 3000), "entries"),
     ],
 )

@@ -8,7 +8,7 @@ from .flow_rules import capacity_of, flow_slack, inflows, require_value, require
 
 def _evaluate(problem: CheckVertexFlow, solution: CheckFlowSolution, exact: bool) -> Number:
     network, before, after = problem.network, solution.before, solution.after
-    allowed = flow_slack(exact, before, after)
+    allowed = flow_slack(exact, problem.capacity, before, after)
     _, checked = inflows(network, before, (problem.source, problem.check), allowed)
     require_value(checked, solution.value, allowed, "the flow into the check vertex")
     _, delivered = inflows(network, after, (problem.check, problem.sink), allowed)

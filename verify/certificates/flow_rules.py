@@ -8,21 +8,21 @@ from .checker import Rejected, arc_name, brief, require_length
 from .tolerance import slack, within
 
 
-def flow_slack(exact: bool, *flows: Column) -> Number:
-    """Rounding errors grow with the largest flow."""
+def flow_slack(exact: bool, capacity: Column, *flows: Column) -> Number:
+    """Rounding errors grow with the largest flow. If all are mere noise, the capacities set the scale."""
     if exact:
         return 0
-    return slack(
-        max(ratio(max(map(abs, flow.numerators), default=0), flow.denominator) for flow in flows), False
-    )
+    sizes = [ratio(max(map(abs, flow.numerators), default=0), flow.denominator) for flow in flows]
+    least_capacity = ratio(min(filter(None, capacity.numerators), default=1), capacity.denominator)
+    return slack(max(*sizes, min(least_capacity, 1)), False)
 
 
 def require_within_capacity(network: Network, flow: Column, capacity: Column, allowed: Number) -> None:
     require_length(flow, network.arc_count, "the flow")
     flow_unit, capacity_unit = flow.denominator, capacity.denominator
-    margin = allowed * flow_unit // 1
+    margin = allowed * flow_unit * capacity_unit // 1
     for arc, (amount, limit) in enumerate(zip(flow.numerators, capacity.numerators, strict=True)):
-        if amount and (amount < -margin or (amount - margin) * capacity_unit > limit * flow_unit):
+        if amount and not -margin <= amount * capacity_unit <= limit * flow_unit + margin:
             carried = f"{arc_name(network, arc)} carries {brief(flow[arc])}"
             raise Rejected(f"{carried}, outside 0 to {brief(capacity[arc])}")
 

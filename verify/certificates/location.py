@@ -26,7 +26,8 @@ def _evaluate(problem: Location, solution: LocationSolution, exact: bool) -> Num
     require(all(len(point) == 2 for point in solution.positions), "a position is not a pair")
     coordinates = [value for point in (*problem.existing, *solution.positions) for value in point]
     unit = lcm(*(value.denominator for value in coordinates))
-    allowed = slack(max(max(coordinates), -min(coordinates)), exact) * unit // 1
+    extent = max(max(coordinates), -min(coordinates)) if any(map(any, problem.existing)) else 0
+    allowed = slack(extent, exact) * unit
     old = [(int(a * unit), int(b * unit)) for a, b in problem.existing]
     new = [(int(x * unit), int(y * unit)) for x, y in solution.positions]
 

@@ -26,7 +26,7 @@ def _weights(problem: FlowProblem) -> Column:
 
 def _evaluate(problem: FlowProblem, solution: FlowSolution, exact: bool) -> Number:
     flow, weight = solution.flow, _weights(problem)
-    allowed = flow_slack(exact, flow)
+    allowed = flow_slack(exact, problem.capacity, flow)
     require_within_capacity(problem.network, flow, problem.capacity, allowed)
     _, arriving = inflows(problem.network, flow, (problem.source, problem.sink), allowed)
     require_value(arriving, solution.value, allowed, "the flow's value")

@@ -11,7 +11,7 @@ from .flow_rules import capacity_of, flow_slack, inflows, require_value, require
 
 
 def _shares(problem: SharingProblem, solution: SharingSolution, exact: bool) -> list[Number]:
-    allowed = flow_slack(exact, solution.flow)
+    allowed = flow_slack(exact, problem.capacity, solution.flow)
     require_within_capacity(problem.network, solution.flow, problem.capacity, allowed)
     require_length(solution.shares, len(problem.sinks), "the list of shares")
     _, *kept = inflows(problem.network, solution.flow, (problem.source, *problem.sinks), allowed)
