@@ -32,13 +32,21 @@ def lex_sharing(arcs: int, rng: np.random.Generator) -> Problem:
 
 
 def fuel_route(edges: int, rng: np.random.Generator) -> Problem:
-    """From corner to corner, each street as two arcs, with a range of sixteen average streets."""
+    """Between the stations nearest to opposite corners, with each street as two arcs.
+
+    The range is twelve average streets, which forces long detours.
+    """
     streets, length, stations = _streets(edges, rng)
-    tails, heads = streets.tail_array, streets.head_array
+    tails, heads, side = streets.tail_array, streets.head_array, isqrt(streets.vertex_count)
     network = Network(streets.names, np.concatenate((tails, heads)), np.concatenate((heads, tails)))
-    last = network.vertex_count - 1
+    origin, *_, destination = sorted(stations, key=lambda vertex: sum(divmod(vertex, side)))
     return FuelRoute(
-        network=network, origin=0, destination=last, range=800, stations=stations, length=np.tile(length, 2)
+        network=network,
+        origin=origin,
+        destination=destination,
+        range=600,
+        stations=stations,
+        length=np.tile(length, 2),
     )
 
 

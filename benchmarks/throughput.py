@@ -3,7 +3,6 @@
 import json
 import random
 import sys
-from collections.abc import Iterator
 from itertools import permutations
 from pathlib import Path
 from time import perf_counter
@@ -72,12 +71,16 @@ def rates(scratch: Path) -> None:
 
 
 def workers(scratch: Path) -> None:
-    def rows() -> Iterator[tuple[int, float, float]]:
-        runs = []
-        for count in (1, 2):
-            flags = ["--seed", 1, "--count", 1000, "--workers", count, "--json"]
-            runs.append(timed_process(*CROSSCHECK, "run", *flags, one_core=False))
-            assert json.loads(runs[-1][1])["digest"] == json.loads(runs[0][1])["digest"]
-            yield count, runs[-1][0], runs[0][0] / runs[-1][0]
-
-    print_table("Workers", ["Workers", "Seconds for 12,000 instances", "Speed-up"], rows())
+    """One and two workers take turns, so that a slow spell of the machine meets both."""
+    times: dict[int, list[float]] = {1: [], 2: []}
+    digests = set()
+    for count in (1, 2) * 3:
+        flags = ["--seed", 1, "--count", 1000, "--workers", count, "--json"]
+        seconds, summary = timed_process(*CROSSCHECK, "run", *flags, one_core=False)
+        times[count].append(seconds)
+        digests.add(json.loads(summary)["digest"])
+    assert len(digests) == 1
+    one, two = min(times[1]), min(times[2])
+    print_table(
+        "Workers", ["Instances", "One worker, s", "Two workers, s", "Ratio"], [(12_000, one, two, one / two)]
+    )

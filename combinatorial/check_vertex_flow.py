@@ -10,6 +10,7 @@ from collections.abc import Mapping
 import numpy as np
 
 from .graph.backend import is_large
+from .graph.cycles import without_cycles
 from .graph.flow import FlowGraph, Routing
 from .graph.integers import Integers, Mask, members, plus, times, total
 from .method import Method, choose
@@ -41,7 +42,7 @@ class _TwoWayNetwork:
 
     def signed_flow(self, amounts: Mapping[int, int], scale: int) -> Integers:
         """Step 12. For each edge, the flow from tail to head less the flow back."""
-        there, back = np.split(self._route(amounts, scale).flow, 2)
+        there, back = np.split(without_cycles(self.graph, self._route(amounts, scale).flow), 2)
         return np.asarray(there - back)
 
 

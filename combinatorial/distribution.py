@@ -9,6 +9,7 @@ from math import lcm
 
 import numpy as np
 
+from .graph.cycles import without_cycles
 from .graph.flow import FlowGraph, Routing
 from .graph.integers import Integers, Mask, members, times, total
 from .problems import Column, Number, SharingProblem, SharingSolution, ratio
@@ -64,7 +65,7 @@ class Distribution:
     def solution(self) -> SharingSolution:
         """The last flow, which must have handed out all of v*."""
         shares = (self.as_share(ratio(self._kept[sink], self._scale * w)) for sink, w in self.weight.items())
-        flow = Column.over(self._flow, self._scale * self.flow_unit)
+        flow = Column.over(without_cycles(self.graph, self._flow), self._scale * self.flow_unit)
         return SharingSolution(self.as_flow(self.value), flow, tuple(shares))
 
     def weight_of(self, side: Mask) -> int:

@@ -13,6 +13,7 @@ from math import lcm
 import numpy as np
 
 from .distribution import Distribution
+from .graph.cycles import without_cycles
 from .graph.flow import FlowGraph, Routing
 from .graph.integers import Indices, Integers, Mask, holding, plus, times, total
 from .method import Method, choose
@@ -100,7 +101,9 @@ def _assemble(network: Distribution, tiers: list[tuple[_Part, Integers]]) -> Sha
         flow[part.arcs] = times(part_flow, scale // part.even_level.denominator)
     shares = tuple(network.as_share(tiers[tier[sink]][0].even_level) for sink in network.problem.sinks)
     solution = SharingSolution(
-        network.as_flow(network.value), Column.over(flow, scale * network.flow_unit), shares
+        network.as_flow(network.value),
+        Column.over(without_cycles(graph, flow), scale * network.flow_unit),
+        shares,
     )
     return Answer(
         tuple(sorted(shares)), solution, SharingProof(network.minimum_cut, tiers=tuple(tier.tolist()))

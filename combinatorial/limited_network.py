@@ -9,6 +9,7 @@ from math import lcm
 
 import numpy as np
 
+from .graph.cycles import without_cycles
 from .graph.flow import FlowGraph, Routing
 from .graph.integers import INT64_MAX, Indices, Integers, Mask, holding, largest, members, plus, times, total
 from .graph.refinement import refine
@@ -128,7 +129,7 @@ class LimitedNetwork:
             level = step
 
     def answer(self, best: Attempt, critical_cut: Mask | None) -> FlowAnswer:
-        flow = Column.over(best.flow, best.scale * self.flow_unit)
+        flow = Column.over(without_cycles(self.graph, best.flow), best.scale * self.flow_unit)
         critical = None if critical_cut is None or best.level == 0 else members(critical_cut)
         solution = FlowSolution(self.as_flow(self.value), flow)
         return Answer(self.as_level(best.level), solution, FlowProof(members(self.minimum_cut), critical))

@@ -146,3 +146,12 @@ def test_a_path_of_100_000_vertices():
 def test_a_small_instance_loads_no_compiler():
     script = "import sys, verify; verify.check(verify.example('2.4')); print('numba' in sys.modules)"
     assert subprocess.check_output([sys.executable, "-c", script], text=True) == "False\n"
+
+
+@pytest.mark.parametrize("kind", ["weighted-minimax-flow", "optimal-sharing", "lex-sharing"])
+def test_no_flow_of_a_small_network_runs_in_circles(kind):
+    for index in range(60):
+        problem = CATALOG[kind].generator.draw(1, index, size=16, families=["grid", "awkward"]).problem
+        arcs = zip(problem.network.tails, problem.network.heads, strict=True)
+        flow = CATALOG[kind].methods[0](problem).solution.flow
+        assert nx.is_directed_acyclic_graph(nx.DiGraph([arc for arc, f in zip(arcs, flow, strict=True) if f]))
