@@ -1,16 +1,12 @@
 """``crosscheck solve`` and ``crosscheck list``, run as a user runs them."""
 
 import json
-import os
 import subprocess
 import sys
-from math import ceil
-from pathlib import Path
 from xml.etree import ElementTree
 
 import pytest
 
-import verify
 from verify.catalog import CATALOG
 
 WEEK = {"problem": "staffing", "requirements": [16, 11, 17, 13, 15, 19, 14]}
@@ -91,27 +87,3 @@ def test_help_loads_nothing_heavy():
     loaded = {line.rpartition("|")[2].strip() for line in run.stderr.splitlines()}
     assert "click" in loaded
     assert not loaded & {"numpy", "pulp", "highspy", "rich", "matplotlib", "jinja2", "numba"}
-
-
-@pytest.mark.skipif(
-    "CROSSCHECK_DATA" not in os.environ, reason="CROSSCHECK_DATA does not name the public files"
-)
-@pytest.mark.parametrize(
-    ("name", "value", "minimax"),
-    [
-        ("boost_max_flow.dat", 13, 5),
-        ("boost_max_flow4.dat", 0, 0),
-        ("boost_max_flow6.dat", 112, 94),
-        ("boost_max_flow7.dat", 124, 58),
-        ("zagrosss_example.inp", 11, 10),
-        ("glpk_sample.max", 29, 19),
-        ("ogdf_comments.dmf", 15, 10),
-        ("rsgraph_maxflow_test4.dat", 2344, 1169),
-        ("igraph_ak-4102.max", 8207, 4104),
-    ],
-)
-def test_public_flow_files_on_both_sides(name, value, minimax):
-    path = Path(os.environ["CROSSCHECK_DATA"], name)
-    whole = verify.check(*verify.load(path, integer=True))
-    assert (whole.verdict, whole.solution.value, whole.objective) == ("agree", value, minimax)
-    assert ceil(verify.check(*verify.load(path), lp=False).objective) == minimax

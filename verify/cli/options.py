@@ -42,6 +42,18 @@ def _writable(ctx: click.Context, param: click.Parameter, path: Path | None) -> 
     return path
 
 
+def output_file(flag: str, text: str, *suffixes: str) -> Decorator:
+    """An option for a file to be written, whose suffix chooses its format."""
+
+    def checked(ctx: click.Context, param: click.Parameter, path: Path | None) -> Path | None:
+        if path is not None and path.suffix.lower() not in suffixes:
+            raise click.BadParameter(f"the name must end in {' or '.join(suffixes)}")
+        return _writable(ctx, param, path)
+
+    kind = click.Path(dir_okay=False, writable=True, readable=False, path_type=Path)
+    return click.option(flag, type=kind, callback=checked, metavar="PATH", help=text)
+
+
 json_option = click.option("--json", "as_json", is_flag=True, help="Print the result as JSON.")
 junit_option = click.option(
     "--junit",

@@ -7,8 +7,14 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from .options import candidate_options, json_option, junit_option, no_lp_option, time_limit_option
-from .outputs import output_file
+from .options import (
+    candidate_options,
+    json_option,
+    junit_option,
+    no_lp_option,
+    output_file,
+    time_limit_option,
+)
 from .reading import reading_options
 from .terminal import Progress, print_json, print_verdict
 

@@ -5,6 +5,8 @@ from contextlib import contextmanager
 
 from combinatorial.problems import InvalidProblem
 
+from ..text import printable
+
 _LONGEST_PART = 400
 _LONGEST_QUOTE = 60
 
@@ -34,10 +36,6 @@ def located(place: str = "", file: str = "") -> Iterator[None]:
         if getattr(error, "file", ""):
             raise
         raise InputError(error.cause, ": ".join(filter(None, (place, error.place))), file) from None
-
-
-def printable(text: str) -> str:
-    return "".join(letter if letter.isprintable() else ascii(letter)[1:-1] for letter in text)
 
 
 def _shortened(text: str, longest: int) -> str:

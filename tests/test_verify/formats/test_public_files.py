@@ -1,42 +1,35 @@
-"""Other people's files, from the folder that CROSSCHECK_DATA names. NetworkX and SciPy check them."""
+"""Other people's files, from the folder that CROSSCHECK_DATA names. Both sides solve them."""
 
 import os
 from fractions import Fraction
+from math import ceil
 from pathlib import Path
 
-import networkx as nx
 import pytest
-from scipy.sparse import csgraph, csr_array
 
-from verify.formats import load, to_networkx
+import verify
 
 FOLDER = os.environ.get("CROSSCHECK_DATA")
 pytestmark = pytest.mark.skipif(not FOLDER, reason="CROSSCHECK_DATA does not name the folder of public files")
 
 
 def read(name, **keys):
-    [problem] = load(Path(FOLDER, name), **keys)
+    [problem] = verify.load(Path(FOLDER, name), **keys)
     return problem
 
 
-def capped_flow(problem, cap):
-    network, capacities = problem.network, problem.capacity.array.clip(0, cap).astype("int32")
-    matrix = csr_array((capacities, (network.tail_array, network.head_array)), (network.vertex_count,) * 2)
-    return csgraph.maximum_flow(matrix, problem.source, problem.sink).flow_value
+def agreed(name, **keys):
+    result = verify.check(read(name, **keys))
+    assert result.verdict == "agree"
+    return result
 
 
-def maximum_flow(problem):
-    network, graph = problem.network, nx.DiGraph()
-    graph.add_nodes_from(range(network.vertex_count))
-    for tail, head, capacity in zip(network.tails, network.heads, problem.capacity, strict=True):
-        so_far = graph.get_edge_data(tail, head, {"capacity": 0})["capacity"]
-        graph.add_edge(tail, head, capacity=so_far + capacity)
-    return nx.maximum_flow_value(graph, problem.source, problem.sink)
+def maximum_flow(name, source, sink, **keys):
+    return agreed(name, source=source, sink=sink, **keys).solution.value
 
 
 def shortest_length(name, origin, destination, **keys):
-    graph = to_networkx(read(name, origin=origin, destination=destination, range=0, **keys))
-    return nx.shortest_path_length(graph, str(origin), str(destination), "length")
+    return agreed(name, origin=origin, destination=destination, range=10**12, **keys).objective
 
 
 @pytest.mark.parametrize(
@@ -54,9 +47,9 @@ def shortest_length(name, origin, destination, **keys):
     ],
 )
 def test_dimacs_flows(name, value, minimax):
-    problem = read(name, integer=True)
-    assert capped_flow(problem, None) == capped_flow(problem, minimax) == value
-    assert minimax == 0 or capped_flow(problem, minimax - 1) < value
+    whole = agreed(name, integer=True)
+    assert (whole.solution.value, whole.objective) == (value, minimax)
+    assert ceil(verify.check(read(name), lp=False).objective) == minimax
 
 
 @pytest.mark.parametrize(
@@ -70,7 +63,7 @@ def test_dimacs_flows(name, value, minimax):
     ],
 )
 def test_roads(name, start, end, flow, length):
-    assert maximum_flow(read(name, source=start, sink=end)) == Fraction(flow)
+    assert maximum_flow(name, start, end) == Fraction(flow)
     assert shortest_length(name, start, end) == Fraction(length)
 
 
@@ -78,4 +71,4 @@ def test_direction_and_zones_change_the_figures():
     assert shortest_length("rome99.gr", 1, 3353) == 30305
     assert shortest_length("rome99.gr", 1, 3353, direction="two-way") == 30290
     assert shortest_length("Anaheim_net.tntp", 1, 30, through_zones=True) == 42346
-    assert maximum_flow(read("friedrichshain-center_net.tntp", source=1, sink=20, through_zones=True)) == 4600
+    assert maximum_flow("friedrichshain-center_net.tntp", 1, 20, through_zones=True) == 4600
