@@ -1,6 +1,6 @@
 """Ask one participant for its answer (a method, the LP, a user's program), and find what is wrong with it."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from dataclasses import replace
 from time import perf_counter
 from typing import Any, TypeAlias
@@ -150,8 +150,24 @@ def ask_model(entry: Entry, problem: Problem, options: Options, proved: Proved) 
     )
 
 
+def _require_plain_meaning(reply: dict[Any, Any]) -> None:
+    """Further keys are welcome, unless one may be a solution that would go unchecked."""
+    if "objective" not in reply:
+        raise InvalidProblem('the reply has no "objective"')
+    contrary = "optimal" if reply["objective"] is None else "infeasible"
+    if isinstance(reply.get("status"), str) and reply["status"] == contrary:
+        raise InvalidProblem(f'the status "{contrary}" contradicts the objective')
+    if "solution" not in reply:
+        for key, value in reply.items():
+            if key != "objective" and isinstance(value, Collection) and not isinstance(value, str):
+                raise InvalidProblem(
+                    f'{str(key)[:40]!r} would go unchecked; a solution belongs under "solution"'
+                )
+
+
 def ask_candidate(entry: Entry, problem: Problem, candidate: Candidate, proved: Proved) -> MethodResult:
     instance, started = to_dict(problem), perf_counter()
+    instance.pop("expected", None)
     try:
         reply = candidate(instance)
     except CandidateFault as failure:
@@ -164,8 +180,7 @@ def ask_candidate(entry: Entry, problem: Problem, candidate: Candidate, proved: 
     result = MethodResult(method=CANDIDATE, status="error", seconds=perf_counter() - started)
     parts = reply if isinstance(reply, dict) else {"objective": reply}
     try:
-        if "objective" not in parts:
-            raise InvalidProblem('the reply has no "objective"')
+        _require_plain_meaning(parts)
         objective = objective_from_json(problem, parts["objective"])
     except InvalidProblem as error:
         return replace(result, fault=NONSENSE, detail=str(error))

@@ -128,6 +128,9 @@ def test_below_the_least_mean_the_milp_alone_answers():
         ({"objective": 10, "solution": {"flow": [0] * 12}}, "invalid solution"),
         ({"objective": 10, "solution": "none"}, "invalid solution"),
         ({"value": 10}, "gave nonsense"),
+        ({"objective": 10, "flow": [0] * 12}, "gave nonsense"),
+        ({"objective": 10, "status": "infeasible"}, "gave nonsense"),
+        ({"objective": 10, "status": "optimal", "seconds": 0.1}, ""),
         (True, "gave nonsense"),
         (float("nan"), "gave nonsense"),
     ],
@@ -163,3 +166,20 @@ def test_an_exact_solution_must_be_optimal_even_beside_a_float_objective():
     problem = verify.from_dict({"problem": "weighted-minimax-flow", "source": "s", "sink": "t", "arcs": arcs})
     reply = {"objective": 1.0, "solution": {"flow": [2, "1.000000000001", "0.999999999999"]}}
     assert verify.check(problem, lp=False, candidate=lambda _: reply).cause == "candidate: invalid solution"
+
+
+def test_a_candidate_is_not_told_the_answer():
+    assert verify.check(PROBLEM, lp=False, candidate=lambda given: given.get("expected")).blame == [
+        "candidate"
+    ]
+
+
+def test_a_roster_in_floats_gets_the_tolerance():
+    def cause(first):
+        reply = {"objective": 23, "solution": {"roster": [first, 5, 2, 6, 0, 6, 0]}}
+        return verify.check(verify.example("4.4"), lp=False, candidate=lambda _: reply).cause
+
+    assert [cause(3.9999999999), cause(3.999), cause("3.9999999999")] == [
+        "",
+        *["candidate: invalid solution"] * 2,
+    ]

@@ -87,3 +87,22 @@ def test_help_loads_nothing_heavy():
     loaded = {line.rpartition("|")[2].strip() for line in run.stderr.splitlines()}
     assert "click" in loaded
     assert not loaded & {"numpy", "pulp", "highspy", "rich", "matplotlib", "jinja2", "numba"}
+
+
+@pytest.mark.parametrize("name", ["case.json", "case.txt"])
+def test_junit_never_overwrites_another_kind_of_file(name, tmp_path):
+    (path := tmp_path / name).write_text(json.dumps(WEEK))
+    assert crosscheck("solve", path, "--junit", path).returncode == 2
+    assert json.loads(path.read_text()) == WEEK
+
+
+def test_bad_input_leaves_no_earlier_junit_report_standing(tmp_path):
+    assert crosscheck("solve", "example:4.4", "--junit", tmp_path / "r.xml").returncode == 0
+    assert crosscheck("solve", tmp_path / "missing", "--junit", tmp_path / "r.xml").returncode == 2
+    assert not (tmp_path / "r.xml").exists()
+
+
+def test_repeated_stations_add_up(tmp_path):
+    (path := tmp_path / "roads.csv").write_text("from,to,length\na,b,2\nb,c,2\nc,d,2\n")
+    run = crosscheck("solve", path, "--depot", "a", "--stations", "c", "--stations", "b", "--json")
+    assert json.loads(run.stdout)["objective"] == "4"

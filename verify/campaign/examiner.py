@@ -55,6 +55,11 @@ class Examiner:
     def _waiting(self, seconds: float) -> AbstractContextManager[None]:
         return self._runner.waiting(seconds) if self._runner else nullcontext()
 
+    def _replay(self, problem: Problem) -> Result:
+        self.close()  # the candidate starts anew, and remembers nothing of earlier instances
+        with self._waiting(inf):
+            return self._examine(problem)
+
     def _shrink(self, original: Problem, task: Shrink) -> Shrunk:
         def still_fails(problem: Problem) -> bool:
             return self._examine(problem, task.with_lp).cause == task.cause
@@ -62,10 +67,9 @@ class Examiner:
         with self._waiting(task.wait):
             small = shrink(original, still_fails, seconds=task.seconds)
         # The search cut corners, so confirm its result as the replay command would.
-        with self._waiting(inf):
-            result = self._examine(small)
-            if result.cause != task.cause and small != original:
-                result = self._examine(original)
+        result = self._replay(small)
+        if result.cause != task.cause and small != original:
+            result = self._replay(original)
         expected = Expected(result.proved.objective) if result.proved else None
         kept = replace(result.instance, name=original.name, expected=expected)
         return Shrunk(to_dict(kept), detail_of(result), result.cause == task.cause)

@@ -6,6 +6,7 @@ from itertools import accumulate
 from combinatorial.problems import Staffing, StaffingProof, StaffingSolution, spell
 
 from .checker import Checker, Rejected, require, require_length
+from .tolerance import slack, within
 
 
 def _windows(values: Sequence[int], width: int) -> list[int]:
@@ -16,15 +17,17 @@ def _windows(values: Sequence[int], width: int) -> list[int]:
 
 def _evaluate(problem: Staffing, solution: StaffingSolution, exact: bool) -> int:
     require_length(solution.roster, len(problem.requirements), "the roster")
-    require(
-        all(count >= 0 and count == int(count) for count in solution.roster),
-        "the roster is not in whole workers",
+    roster = [round(count) for count in solution.roster]
+    whole = (
+        within(given, count, slack(count, exact))
+        for given, count in zip(solution.roster, roster, strict=True)
     )
-    on_duty = _windows(solution.roster, problem.days_on)
+    require(all(whole) and min(roster) >= 0, "the roster is not in whole workers")
+    on_duty = _windows(roster, problem.days_on)
     for day, (present, needed) in enumerate(zip(on_duty, problem.requirements, strict=True), 1):
         if present < needed:
             raise Rejected(f"day {day} has {spell(present)} workers and needs {spell(needed)}")
-    return sum(solution.roster)
+    return sum(roster)
 
 
 def _prove(problem: Staffing, workers: int | None, _: object, proof: StaffingProof) -> None:

@@ -42,6 +42,20 @@ def _writable(ctx: click.Context, param: click.Parameter, path: Path | None) -> 
     return path
 
 
+def _report_file(ctx: click.Context, param: click.Parameter, path: Path | None) -> Path | None:
+    """`--junit cases/*.json` must cost no instance, and a run that fails early must leave no green report."""
+    if path is not None and path.suffix.lower() in (".json", ".jsonl", ".csv", ".html"):
+        raise click.BadParameter(f"the report is XML, so it cannot be called {path.name}")
+    if path is not None and path.is_file():
+        with path.open("rb") as file:
+            start = file.read(200)
+        if start and b"<testsuite" not in start:
+            raise click.BadParameter(f"{path} exists and is no JUnit report")
+        if start and not path.is_symlink():
+            path.unlink()
+    return _writable(ctx, param, path)
+
+
 def output_file(flag: str, text: str, *suffixes: str) -> Decorator:
     """An option for a file to be written, whose suffix chooses its format."""
 
@@ -58,7 +72,7 @@ json_option = click.option("--json", "as_json", is_flag=True, help="Print the re
 junit_option = click.option(
     "--junit",
     type=click.Path(dir_okay=False, writable=True, readable=False, path_type=Path),
-    callback=_writable,
+    callback=_report_file,
     metavar="FILE",
     help="Also write a JUnit XML report.",
 )

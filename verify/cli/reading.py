@@ -20,7 +20,9 @@ _OPTIONS = {
     "sink": _option("sink", "VERTEX", "Where the flow ends."),
     "integer": ("--integer/--real", {"default": None, "help": "Whole or real arc flows."}),
     "weight": _option("weight", "NUMBER", "One weight for every arc, or for every facility of a table."),
-    "sinks": _option("sinks", "LIST|FILE", "Sinks that share, with weights: a=2,b=3, or a table."),
+    "sinks": _option(
+        "sinks", "LIST|FILE", "Sinks that share, with weights: a=2,b=3, or a table.", multiple=True
+    ),
     "supply": _option("supply", "NUMBER", "The most that there is to share."),
     "check": _option("check", "VERTEX", "The vertex that all flow passes through."),
     "gain": _option("gain", "NUMBER", "What the check vertex multiplies the flow by."),
@@ -28,7 +30,9 @@ _OPTIONS = {
     "destination": _option("destination", "VERTEX", "Where the route ends."),
     "range": _option("range", "NUMBER", "How far a full tank goes."),
     "depot": _option("depot", "VERTEX", "Where the round trips start."),
-    "stations": _option("stations", "LIST|FILE", "Where the tank can be filled: a,b,c, or a table."),
+    "stations": _option(
+        "stations", "LIST|FILE", "Where the tank can be filled: a,b,c, or a table.", multiple=True
+    ),
     "budget": _option("budget", "NUMBER", "The weight that the stochastic tree should not pass."),
     "days_off": _option("days-off", "N", "Days off in a row in each staffing cycle."),
     "direction": _option(
@@ -54,6 +58,7 @@ def reading_options(command: Callable[..., ResultT]) -> Callable[..., ResultT]:
     def with_reading(*args: Any, **kwargs: Any) -> ResultT:
         values = {key: kwargs.pop(f"reading_{key}") for key in _OPTIONS}
         reading = {key: value for key, value in values.items() if value not in (None, ())}
+        reading |= {key: ",".join(reading[key]) for key in ("sinks", "stations") if key in reading}
         return command(*args, reading=reading, **kwargs)
 
     for key, (name, settings) in reversed(_OPTIONS.items()):

@@ -34,8 +34,16 @@ def _refuse_lookalikes(names: Sequence[str], table: Table, columns: tuple[int, i
     seen: dict[str, str] = {}
     for name in names:
         whole = _WHOLE.fullmatch(name)
-        looks = whole[1].lstrip("0") if whole else unicodedata.normalize("NFC", name)
+        looks = whole[1].lstrip("0") if whole else _as_seen(name)
         if (other := seen.setdefault(looks, name)) != name:
             row = next(i for i, cells in enumerate(table.rows) if name in (cells[c] for c in columns))
             cause = f"{quoted(name)} and {quoted(other)} may be one vertex or two"
             raise InputError(f"{cause}; spell them alike, or rename one", table.place(row))
+
+
+def _as_seen(name: str) -> str:
+    """Without what the eye cannot tell: the kind and number of spaces, and invisible marks."""
+    if not name.isascii():
+        letters = unicodedata.normalize("NFC", name)
+        name = "".join(letter for letter in letters if unicodedata.category(letter) != "Cf")
+    return " ".join(name.split())

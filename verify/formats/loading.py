@@ -6,9 +6,10 @@ from typing import Any
 
 from combinatorial.problems import InvalidProblem, Location, NetworkProblem, Problem, Staffing
 
+from ..text import printable
 from .dimacs import is_dimacs, read_dimacs
 from .edge_list import read_edge_list
-from .errors import InputError, located, printable, quoted
+from .errors import InputError, located, quoted
 from .flags import Flags
 from .header import Header
 from .json_form import to_dict

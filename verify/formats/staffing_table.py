@@ -23,8 +23,22 @@ def read_staffing(table: Table, flags: Flags) -> Problem:
     needs = [whole(need, table.place(day, column)) for day, need in enumerate(numbers)]
     if table.header.has("day"):
         _require_days_in_order(table, table.header.index("day"))
+    _refuse_a_week_gone_wrong(table, needs)
     settings = take_settings(flags, Staffing)
     return from_dict({"problem": Staffing.kind, "requirements": needs, **settings, **flags.take_about()})
+
+
+def _refuse_a_week_gone_wrong(table: Table, needs: list[int]) -> None:
+    """Any cycle is legal, so an unmarked total or a blank cell would quietly make another problem."""
+    if len(needs) > 7 and len(needs) % 7 == 1 and needs[-1] == sum(needs[:-1]) > 0:
+        raise InputError(
+            "this is the total of the rows above, not a day; remove it", table.place(len(needs) - 1)
+        )
+    if len(needs) % 7 and len(table.header.names) == 1:
+        for before, after in pairwise(table.lines):
+            if after > before + 1:
+                cause = f"without this line the cycle has {len(needs)} days; write 0, or remove the line"
+                raise InputError(cause, f"line {before + 1}")
 
 
 def _require_days_in_order(table: Table, column: int) -> None:
@@ -36,13 +50,13 @@ def _require_days_in_order(table: Table, column: int) -> None:
             cause = f"{quoted(days[-1])} is not a day like the others; remove any summary row"
             raise InputError(cause, table.place(len(days) - 1))
         return
-    # By rank, as a business may be shut on some days.
-    ranks = {number: rank for rank, number in enumerate(sorted({n for n in found if n is not None}))}
-    numbers, period = [ranks[n] for n in found if n is not None], len(ranks)
+    numbers = [number for number in found if number is not None]
+    period = max(numbers) - min(numbers) + 1
     for row, (before, day) in enumerate(pairwise(numbers), 1):
         if (day - before - 1) % period:
             cause = f"{quoted(days[row])} does not follow {quoted(days[row - 1])}"
-            raise InputError(f"{cause}; the rows must be the days of the cycle in order", table.place(row))
+            rule = "the rows must be the days of the cycle in order, with 0 for a day without work"
+            raise InputError(f"{cause}; {rule}", table.place(row))
 
 
 def _day_number(day: str) -> int | None:

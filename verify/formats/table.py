@@ -2,10 +2,11 @@
 
 import csv
 import io
+import logging
 import re
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
-from itertools import chain, islice
+from itertools import chain, islice, takewhile
 
 from combinatorial.problems import Number
 
@@ -14,6 +15,8 @@ from .errors import InputError, quoted
 from .flags import Flags
 from .header import Header, normal
 from .values import as_list
+
+_log = logging.getLogger(__name__)
 
 MAX_TITLE_LINES = 100
 _DELIMITERS = ("\t", ";", ",", "|", " ")
@@ -151,6 +154,7 @@ def read_table(text: str, layout: Layout, flags: Flags) -> Table:
         lines.append(line)
     if not rows:
         raise InputError("there are no rows under the header", layout.header.place)
+    _refuse_data_above(text, layout, rows[0])
     if width * len(rows) > 100 * len(text):
         raise InputError(f"the rows fill hardly any of the {width} columns", layout.header.place)
     suspects = _split_numbers(rows, names) if delimiter == "," else {}
@@ -173,7 +177,12 @@ def _rows(text: str, layout: Layout) -> Iterator[tuple[int, list[str]]]:
     try:
         for cells in reader:
             row = list(map(str.strip, cells))
-            if any(row) and not _is_comment(row):
+            if layout.line + reader.line_num > line and any(
+                layout.delimiter in c and "\n" in c for c in cells
+            ):
+                last = layout.line + reader.line_num
+                _log.warning("lines %d to %d are read as one row, since a quote joins them", line, last)
+            if any(row) and not _is_comment(row, line):
                 yield line, row
             line = layout.line + reader.line_num + 1
     except csv.Error as error:
@@ -186,11 +195,30 @@ def _rows(text: str, layout: Layout) -> Iterator[tuple[int, list[str]]]:
         raise InputError(cause, f"line {line}") from None
 
 
-def _is_comment(row: list[str]) -> bool:
+def _is_comment(row: list[str], line: int) -> bool:
     """A vertex may be called #1, and #N/A is a spreadsheet's failed number."""
-    return (
-        row[0].startswith("#") and row[0].lstrip("#")[:1] in ("", " ") and not any(map(is_numeric, row[1:]))
-    )
+    if not row[0].startswith("#"):
+        return False
+    after = row[0].lstrip("#")[:1]
+    if not any(map(is_numeric, row[1:])):
+        return after in ("", " ")
+    if after == " ":
+        _log.warning("line %d starts with '# ', so it is skipped as a comment", line)
+    elif after.isalpha() and row[0] != "#N/A":
+        _log.warning("line %d is read as data; a comment starts with '# '", line)
+    return after == " "
+
+
+def _refuse_data_above(text: str, layout: Layout, first_row: list[str]) -> None:
+    """What stands above the header is skipped as a title, which a row of data must not be."""
+    shape = [(bool(cell), is_numeric(cell)) for cell in first_row]
+    if len(shape) < 3 or layout.delimiter == " " or not any(numeric for _, numeric in shape):
+        return
+    for number, line in takewhile(lambda found: found[0] < layout.line, first_lines(text)):
+        cells = split(line, layout.delimiter)
+        if not line.startswith("#") and [(bool(cell), is_numeric(cell)) for cell in cells] == shape:
+            cause = f"this looks like data, but stands above the header in line {layout.line}"
+            raise InputError(f"{cause}; move it, or start it with '# '", f"line {number}")
 
 
 def _split_numbers(rows: list[list[str]], names: Sequence[str]) -> dict[int, int]:

@@ -50,6 +50,8 @@ def read_tntp(text: str, flags: Flags) -> Links:
             if not lines and (named := _column_names(content[1:], flags)):
                 names, header_place = named, place
         elif fields := line.partition("~")[0].rstrip().removesuffix(";").rstrip():
+            if ";" in fields:
+                raise InputError("there is more after the ';' that ends a link", place)
             lines.append((place, fields))
     if "NUMBER OF LINKS" not in counts:
         raise InputError("<NUMBER OF LINKS> is missing; is this the network file (_net.tntp)?")

@@ -216,3 +216,16 @@ def test_a_script_needs_no_main_guard(spawn, source, named):
     )
     with Path("script.py").open() as script:
         assert spawn(source, stdin=script).communicate() == ("2 candidate: wrong objective\n", "")
+
+
+def test_a_failure_that_needs_earlier_calls_is_not_called_reproduced():
+    calls = []
+
+    def tiring(instance):
+        calls.append(instance)
+        return verify.check(verify.from_dict(instance), lp=False).objective if len(calls) < 3 else -1
+
+    summary = verify.run_campaign(
+        "staffing", count=5, seed=1, workers=1, candidate=tiring, save=False, lp=False
+    )
+    assert [failure.reproduced for failure in summary.failures] == [False]
