@@ -106,3 +106,17 @@ def test_repeated_stations_add_up(tmp_path):
     (path := tmp_path / "roads.csv").write_text("from,to,length\na,b,2\nb,c,2\nc,d,2\n")
     run = crosscheck("solve", path, "--depot", "a", "--stations", "c", "--stations", "b", "--json")
     assert json.loads(run.stdout)["objective"] == "4"
+
+
+def test_ctrl_c_does_not_wait_for_code_that_is_deaf_to_it():
+    # A main thread that blocks the signal stands for one that is inside HiGHS.
+    script = """if True:
+        import os, signal, time
+        from verify.cli.interrupts import prompt_interrupts
+        with prompt_interrupts():
+            signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGINT])
+            signal.signal(signal.SIGINT, lambda *_: None)
+            os.kill(os.getpid(), signal.SIGINT)
+            time.sleep(30)
+    """
+    assert subprocess.run([sys.executable, "-c", script], capture_output=True, check=False).returncode == 130

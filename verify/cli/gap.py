@@ -12,6 +12,7 @@ import click
 
 from ..text import printable
 from . import options
+from .interrupts import prompt_interrupts
 from .reading import reading_options
 from .terminal import WIDTH, Progress, print_json, print_verdict, table
 
@@ -89,7 +90,10 @@ def command(
     if len(set(problems)) > 1:
         raise click.UsageError("a FILE takes one --problem")
     reading |= {"problem": problems[0]} if problems else {}
-    return _file(file, reading, as_json, every_method=method == "all", lp=not no_lp, time_limit=time_limit)
+    with prompt_interrupts():
+        return _file(
+            file, reading, as_json, every_method=method == "all", lp=not no_lp, time_limit=time_limit
+        )
 
 
 def _file(file: str, reading: dict[str, Any], as_json: bool, **how: Any) -> int:

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
+from .interrupts import prompt_interrupts
 from .options import (
     candidate_options,
     json_option,
@@ -76,7 +77,7 @@ def command(
     gc.freeze()  # the collector need not go through all those instances again and again
 
     verdicts, cases, many = Counter[str](), [], len(instances) > 1
-    with Progress(len(instances)) as progress:
+    with prompt_interrupts(), Progress(len(instances)) as progress:
         for number, (file, problem) in enumerate(instances, 1):
             if not no_lp and time_limit is None and _arc_count(problem) >= _SLOW_LP_FROM_ARCS:
                 progress.note("The LP may take very long at this size. --no-lp still gives a proved answer.")

@@ -76,7 +76,12 @@ class _Parser:
                 fault = "the file ends too soon"
             elif text.startswith(("//", "/*", "#"), error.pos):
                 fault = "it has no comments; the key 'note' takes a remark"
-            elif text[error.pos] in "]}" and text[start : error.pos].rstrip().endswith(","):
+            elif (
+                "trailing comma" in fault
+                or (  # the first from Python 3.13 on
+                    text[error.pos] in "]}" and text[start : error.pos].rstrip().endswith(",")
+                )
+            ):
                 fault = "a comma stands after the last entry"
             begun = f", in the instance that starts on line {line}" if error.lineno > line else ""
             place = f"line {error.lineno}, column {error.colno}"
