@@ -183,3 +183,9 @@ def test_a_roster_in_floats_gets_the_tolerance():
         "",
         *["candidate: invalid solution"] * 2,
     ]
+
+
+def test_a_right_lp_is_not_blamed_for_rounding_when_no_method_is_proved():
+    problem = verify.from_dict({"problem": "location", "existing": [["1/3", 0]], "w": [[1]]})
+    entry = replace(CATALOG["location"], methods=(Method("mine", lambda *_: 1 // 0),))
+    assert examine(entry, problem).blame == ["mine"]

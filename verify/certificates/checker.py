@@ -2,6 +2,8 @@
 
 from collections.abc import Callable, Iterable, Sized
 from dataclasses import dataclass
+from fractions import Fraction
+from math import isfinite
 from typing import Any, Generic, TypeVar
 
 from combinatorial.problems import Answer, Network, Number, Objective, Problem, spell, spell_objective
@@ -65,6 +67,9 @@ def _nearly(reached: Any, objective: Any) -> bool:
         return len(reached) == len(objective) and all(map(_nearly, reached, objective))
     if isinstance(objective, Number) and isinstance(reached, Number):
         return within(reached, objective, slack(objective, False))
+    if isinstance(objective, float) and isfinite(objective) and isinstance(reached, Number):
+        # No proved value is at hand. Of two rounded numbers near 0, neither can set the other's scale.
+        return within(reached, Fraction(objective), max(slack(reached, False), slack(0, False)))
     return matches(reached, objective)
 
 
