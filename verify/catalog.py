@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import lp_models
 from combinatorial.check_vertex_flow import METHODS as CHECK_VERTEX_METHODS
@@ -21,7 +21,9 @@ from lp_models import ModelAnswer, Options
 
 from . import certificates
 from .certificates import Checker
-from .generators import GENERATORS, Generator
+
+if TYPE_CHECKING:
+    from .generators import Generator
 
 
 @dataclass(frozen=True)
@@ -36,7 +38,9 @@ class Entry:
     checker: Checker[Any, Any, Any]
 
     @property
-    def generator(self) -> Generator:
+    def generator(self) -> "Generator":
+        from .generators import GENERATORS  # solving a file draws nothing, so it need not load them
+
         return GENERATORS[self.kind]
 
     def thesis_method(self, problem: Problem) -> str | None:
