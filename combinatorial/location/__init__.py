@@ -36,7 +36,7 @@ def _in_the_plane(
     return Answer(cost, LocationSolution(positions), LocationProof(dearer.chain))
 
 
-def _has_unit_weights(problem: Location) -> bool:
+def has_unit_weights(problem: Location) -> bool:
     return all(weight in (0, 1) for row in (*problem.w, *problem.v) for weight in row)
 
 
@@ -47,7 +47,7 @@ METHODS: tuple[Method[Location, LocationAnswer], ...] = (
         "karp-orlin",
         partial(_in_the_plane, partial(solve_axis, find_paths=karp_orlin_paths)),
         "weights of 0 and 1",
-        _has_unit_weights,
+        has_unit_weights,
     ),
 )
 

@@ -11,6 +11,7 @@ from combinatorial.problems import Problem
 from ..cli.terminal import WIDTH, table
 from ..formats import to_dict
 from ..junit import Case
+from ..numerals import counted
 from ..text import printable
 from .summary import Finding, ProblemSummary, Summary
 
@@ -40,11 +41,7 @@ def conclusion(summary: Summary) -> str:
         outcome = "all agree" if summary.settings.lp else "all certified"
     else:
         outcome = ", ".join(f"{counts[key]:,} {key}" for key in ("disagree", "inconclusive") if key in counts)
-    return f"{_counted(total, 'instance')} in {summary.seconds:.1f} s, seed {summary.seed}: {outcome}."
-
-
-def _counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'s' * (count != 1)}"
+    return f"{counted(total, 'instance')} in {summary.seconds:.1f} s, seed {summary.seed}: {outcome}."
 
 
 def _packed(label: str, items: Iterable[str], indent: str) -> list[str]:
@@ -113,7 +110,7 @@ def _remarks(summary: Summary) -> Iterator[str]:
     if summary.settings.candidate:
         yield f"The candidate took {_seconds(sum(each.candidate_seconds for each in problems))} s."
     if summary.settings.lp:
-        tries = _counted(sum(each.second_tries for each in problems), "instance")
+        tries = counted(sum(each.second_tries for each in problems), "instance")
         yield f"HiGHS needed its second try, with the other presolve setting, on {tries}."
     for kind, problem in summary.problems.items():
         if problem.second_try_indices:
@@ -183,5 +180,5 @@ def junit_cases(summary: Summary) -> Iterator[Case]:
             problem.exact_seconds + problem.lp_seconds + problem.candidate_seconds,
             failure=text if problem.verdicts["disagree"] else None,
             skipped=(text or None) if problem.instances else "no instance was checked",
-            output=f"{_counted(problem.instances, 'instance')}, {flags}",
+            output=f"{counted(problem.instances, 'instance')}, {flags}",
         )

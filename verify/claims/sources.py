@@ -11,6 +11,7 @@ from itertools import count, product
 from math import ceil
 from typing import Any
 
+from combinatorial.location import has_unit_weights
 from combinatorial.problems import (
     FlowProblem,
     FuelRoute,
@@ -159,10 +160,6 @@ def _on_a_line(problem: Location) -> Problem:
     return _with_every_bound(replace(problem, existing=tuple((a + b, 0) for a, b in problem.existing)))
 
 
-def _has_unit_weights(problem: Location) -> bool:
-    return all(weight in (0, 1) for row in (*problem.w, *problem.v) for weight in row)
-
-
 def has_tree_within_budget(problem: StochasticTree) -> bool:
     try:
         return problem.network.vertex_count > 1 and optimum(problem) is not None
@@ -253,7 +250,7 @@ LINES = replace(
 UNIT_PLANES = replace(
     PLANES,
     description=f"{_LOCATION}, and weights of 0 and 1",
-    premise=lambda problem: _has_unit_weights(problem) and _is_bounded_and_feasible(problem),
+    premise=lambda problem: has_unit_weights(problem) and _is_bounded_and_feasible(problem),
     families=("unit-weights", "short-cuts"),
 )
 

@@ -6,7 +6,6 @@ Neither variant has an algorithm in the thesis. Its exact optimum is proved from
 from collections.abc import Callable
 from dataclasses import replace
 from fractions import Fraction
-from itertools import accumulate
 from math import ceil
 from typing import Any
 
@@ -26,6 +25,7 @@ from lp_models import Options, variants
 from ..catalog import CATALOG
 from ..certificates import Checker
 from ..certificates.checker import require
+from ..certificates.staffing import windows
 from ..certificates.tolerance import slack
 from ..checking import examine
 from ..participants import ask_model
@@ -58,15 +58,9 @@ def _variant(
     )
 
 
-def _windows(values: Column, width: int) -> list[Number]:
-    """For each day, the sum over the `width` days that end with it."""
-    sums = [0, *accumulate([*values, *values])]
-    return [sums[end] - sums[end - width] for end in range(len(values) + 1, len(sums))]
-
-
 def _split_roster(problem: Staffing, roster: Column, exact: bool) -> Number:
     allowed = slack(max(problem.requirements), exact)
-    pairs = zip(_windows(roster, problem.days_on), problem.requirements, strict=True)
+    pairs = zip(windows(roster, problem.days_on), problem.requirements, strict=True)
     require(min(roster) >= -allowed, "the roster has a negative number")
     require(all(present >= needed - allowed for present, needed in pairs), "a day has too few workers")
     return sum(roster)
@@ -88,7 +82,7 @@ def _relaxation(problem: Staffing) -> tuple[Number | None, list[Number], dict[st
         return None, [], {"real, by scaling": fine}
     weights = Column(fine.proved.proof.day_weights)
     demand = sum(weight * need for weight, need in zip(weights, problem.requirements, strict=True))
-    least = ratio(demand, max(_windows(weights, problem.days_on)) or 1)
+    least = ratio(demand, max(windows(weights, problem.days_on)) or 1)
     parts = _scaled(problem, least.denominator)
     if proved_number(parts) != least.numerator:
         return None, [], {"real, by scaling": parts}
