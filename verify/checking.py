@@ -11,14 +11,8 @@ from lp_models import Options
 
 from .catalog import CATALOG, Entry
 from .certificates.tolerance import matches
-from .participants import (
-    WRONG_OBJECTIVE,
-    Candidate,
-    against_proof,
-    ask_candidate,
-    ask_method,
-    ask_model,
-)
+from .faults import WRONG_OBJECTIVE
+from .participants import Candidate, against_proof, ask_candidate, ask_method, ask_model
 from .results import CANDIDATE, EXPECTED, LP, MethodResult, Result, Verdict
 
 

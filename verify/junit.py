@@ -8,6 +8,8 @@ from pathlib import Path
 from xml.etree import ElementTree
 from xml.etree.ElementTree import Element, SubElement
 
+from .writing import naming
+
 _NOT_XML = re.compile("[^\t\n\x20-\x7e\xa0-\ud7ff\ue000-\ufffd\U00010000-\U0010ffff]")
 
 
@@ -43,12 +45,9 @@ def to_xml(cases: Iterable[Case]) -> str:
 
 def write(path: str | os.PathLike[str], cases: Iterable[Case]) -> None:
     """Write the report, making its folder if need be."""
-    target = Path(path)
-    target.parent.mkdir(parents=True, exist_ok=True)
-    try:
-        target.write_bytes(to_xml(cases).encode())
-    except OSError as error:
-        raise OSError(error.errno, error.strerror, os.fspath(path)) from None
+    Path(path).parent.mkdir(parents=True, exist_ok=True)
+    with naming(path):
+        Path(path).write_bytes(to_xml(cases).encode())
 
 
 def _totals(cases: Sequence[Case]) -> dict[str, str]:

@@ -14,23 +14,13 @@ from .catalog import Entry
 from .certificates import Rejected
 from .certificates.checker import brief
 from .certificates.tolerance import Reported, matches
+from .faults import HUNG, INVALID_PROOF, INVALID_SOLUTION, NONSENSE, WRONG_OBJECTIVE, CandidateFault
 from .formats import objective_from_json, solution_from_dict, to_dict
 from .results import CANDIDATE, LP, MethodResult
 
 Proved: TypeAlias = Answer[Any, Any] | None
 Candidate: TypeAlias = Callable[[dict[str, Any]], object]
 """Takes an instance in its JSON form. Returns an objective, None, or {"objective", "solution"}."""
-
-WRONG_OBJECTIVE, INVALID_SOLUTION, INVALID_PROOF = "wrong objective", "invalid solution", "invalid proof"
-NONSENSE = "gave nonsense"
-
-
-class CandidateFault(Exception):
-    """How a wrapper around a user's program reports that it "crashed", "hung" or "gave nonsense"."""
-
-    def __init__(self, fault: str, detail: str) -> None:
-        super().__init__(fault, detail)
-        self.fault, self.detail = fault, detail
 
 
 def _crashed(name: str, error: BaseException, started: float) -> MethodResult:
@@ -173,7 +163,7 @@ def ask_candidate(entry: Entry, problem: Problem, candidate: Candidate, proved: 
     except CandidateFault as failure:
         failed = MethodResult(method=CANDIDATE, status="error", fault=failure.fault, detail=failure.detail)
         return replace(
-            failed, status="limit" if failure.fault == "hung" else "error", seconds=perf_counter() - started
+            failed, status="limit" if failure.fault == HUNG else "error", seconds=perf_counter() - started
         )
     except (Exception, SystemExit) as error:
         return _crashed(CANDIDATE, error, started)

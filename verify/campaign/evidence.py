@@ -10,6 +10,7 @@ from combinatorial.problems import Expected, Problem
 
 from ..formats import from_dict, save
 from ..formats.objectives import exact_objective
+from ..writing import sweep_drafts
 from .rows import Row
 from .settings import Settings
 from .summary import Finding
@@ -32,9 +33,9 @@ class Evidence:
 
     def sweep(self) -> None:
         """Remove the drafts that a run left when it was killed while saving."""
-        for folder in (FAILURES, ORIGINALS, INCONCLUSIVE):
-            for draft in list((self.root / folder).glob(f".{'[0-9a-f]' * 16}.tmp") if self.root else ()):
-                draft.unlink()
+        if self.root:
+            for folder in ("", FAILURES, ORIGINALS, INCONCLUSIVE):
+                sweep_drafts(self.root / folder)
 
     def update(self, group: Group) -> None:
         """Make the files those of the group's examples. The first stands in for the shrunk failure."""

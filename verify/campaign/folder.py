@@ -14,6 +14,7 @@ from typing import Any
 
 from ..candidates import Program
 from ..formats import InputError
+from ..writing import as_document, naming, write_whole
 from .evidence import FAILURES, INCONCLUSIVE, ORIGINALS
 from .provenance import candidate_stamp, generator_stamp, versions
 from .reader import FORMAT, MANIFEST, RESULTS, SUMMARY
@@ -74,11 +75,11 @@ def write_manifest(path: Path, settings: Settings) -> None:
         "versions": versions(),
         "stamps": stamps(settings),
     }
-    _write_whole(path / MANIFEST, manifest)
+    write_whole(path / MANIFEST, as_document(manifest))
 
 
 def write_summary(path: Path, summary: Summary) -> None:
-    _write_whole(path / SUMMARY, summary.to_dict())
+    write_whole(path / SUMMARY, as_document(summary.to_dict()))
 
 
 def _described(program: Program, path: Path) -> dict[str, Any]:
@@ -87,27 +88,6 @@ def _described(program: Program, path: Path) -> dict[str, Any]:
         directory = os.path.relpath(os.path.realpath(directory), path.resolve())
     named = {key: getattr(program, key) for key in ("kind", "text", "timeout", "address")}
     return named | {"directory": Path(directory).as_posix()}
-
-
-@contextmanager
-def _naming(path: Path) -> Iterator[None]:
-    try:
-        yield
-    except OSError as error:
-        raise OSError(error.errno, error.strerror, str(path)) from None
-
-
-def _write_whole(path: Path, data: dict[str, Any]) -> None:
-    draft = path.with_name(f".{path.name}.tmp")
-    with _naming(path):
-        try:
-            with draft.open("w", encoding="ascii", newline="\n") as file:
-                file.write(json.dumps(data, indent=2) + "\n")
-                file.flush()
-                os.fsync(file.fileno())
-            draft.replace(path)
-        finally:
-            draft.unlink(missing_ok=True)
 
 
 class RowWriter:
@@ -122,7 +102,7 @@ class RowWriter:
     def write(self, rows: Sequence[Row]) -> None:
         lines = (json.dumps(row._asdict(), separators=(",", ":")) + "\n" for row in rows)
         data = "".join(lines).encode()
-        with _naming(self._path):
+        with naming(self._path):
             try:
                 while data:
                     data = data[self._file.write(data) :]
@@ -134,7 +114,7 @@ class RowWriter:
             self.sync()
 
     def sync(self) -> None:
-        with _naming(self._path):
+        with naming(self._path):
             os.fsync(self._file.fileno())
         self._synced = monotonic()
 

@@ -7,9 +7,10 @@ from subprocess import TimeoutExpired
 from threading import Thread
 from typing import IO, Any
 
+from ..faults import NONSENSE
 from .processes import Child, Drain
 from .program import Program, refuse
-from .runner import MOST_OUTPUT, NONSENSE, Runner, fail
+from .runner import MOST_OUTPUT, Runner, fail
 
 _UNQUOTED = re.compile(r"-?(?:\d+/\d+|sqrt\([\d/]+\)|inf)")
 

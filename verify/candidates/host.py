@@ -16,9 +16,9 @@ from pathlib import Path
 from types import ModuleType
 from typing import Any
 
+from ..faults import NONSENSE
 from .processes import connect
 from .program import Program
-from .runner import NONSENSE
 
 _loading = False
 

@@ -7,9 +7,9 @@ from contextlib import contextmanager
 from time import monotonic
 from typing import Any, NoReturn, Self
 
+from ..faults import FLOODED, HUNG, CandidateFault
 from .program import Program
 
-HUNG, FLOODED, NONSENSE = "hung", "flooded its output", "gave nonsense"
 MOST_OUTPUT = 64 << 20
 """Bytes on either stream for one instance."""
 LEAST_WAIT = 0.25
@@ -18,8 +18,6 @@ _TICK = 0.02
 
 
 def fail(fault: str, detail: str) -> NoReturn:
-    from ..participants import CandidateFault
-
     raise CandidateFault(fault, detail)
 
 
@@ -76,8 +74,8 @@ class Runner(ABC):
         hangs, self._hangs_in_a_row = self._hangs_in_a_row, 0
         try:
             return self._ask(instance, wait)
-        except Exception as error:
-            if getattr(error, "fault", "") in (HUNG, FLOODED):
+        except CandidateFault as error:
+            if error.fault in (HUNG, FLOODED):
                 self._turns_unanswered[kind], self._hangs_in_a_row = turns + 1, hangs + 1
                 self._wait /= 4
             raise

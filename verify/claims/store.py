@@ -7,6 +7,7 @@ from collections.abc import Iterable
 from pathlib import Path
 
 from ..formats import InputError, load, save, to_dict
+from ..writing import as_document, drafted
 from .results import FORMAT, ClaimResult, ClaimsRun
 
 FILE_NAME = "claims.json"
@@ -65,15 +66,10 @@ def save_claims(run: ClaimsRun, folder: str | os.PathLike[str]) -> None:
     """Store `run` in place of an earlier one. No other file is overwritten or removed."""
     folder = Path(folder)
     stale = prepare(folder, (claim.id for claim in run.claims if claim.file))
-    draft = folder / f".{os.urandom(8).hex()}.tmp"
-    try:
-        draft.write_text(json.dumps(run.to_dict(), indent=1) + "\n", encoding="ascii")
-        # In this order, an interruption leaves no counterexample that claims.json does not list.
+    # In this order, an interruption leaves no counterexample that claims.json does not list.
+    with drafted(folder / FILE_NAME, as_document(run.to_dict())):
         for path in stale:
             path.unlink()
-        draft.replace(folder / FILE_NAME)
-    finally:
-        draft.unlink(missing_ok=True)
     for claim in run.claims:
         if claim.file and claim.counterexample:
             save(claim.counterexample, folder / claim.file)

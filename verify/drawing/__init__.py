@@ -4,6 +4,7 @@ from os import PathLike
 from pathlib import Path
 
 from ..results import Result
+from ..writing import naming
 
 __all__ = ["picture_format", "plot", "render"]
 
@@ -34,4 +35,5 @@ def plot(result: Result, path: str | PathLike[str]) -> None:
     if not isinstance(result, Result):
         raise TypeError(f"expected a result, found {type(result).__name__}; verify.check makes one")
     content = render(result, picture_format(path))
-    Path(path).write_bytes(content)
+    with naming(path):
+        Path(path).write_bytes(content)

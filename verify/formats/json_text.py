@@ -5,11 +5,11 @@ import os
 import re
 from collections import Counter
 from collections.abc import Iterator
-from pathlib import Path
 from typing import Any
 
 from combinatorial.problems import Problem
 
+from ..writing import write_chosen
 from .errors import InputError, located, quoted
 from .json_form import to_dict
 from .values import WrittenNumber
@@ -113,18 +113,7 @@ def dumps(problem: Problem) -> str:
 def save(problem: Problem, path: str | os.PathLike[str]) -> None:
     """Write the JSON form with one arc a line. The file appears whole or not at all."""
     entries = ",\n".join(f'  "{key}": {_laid_out(value)}' for key, value in to_dict(problem).items())
-    target = Path(os.path.realpath(path))
-    draft = target.with_name(f".{os.urandom(8).hex()}.tmp")
-    try:
-        with draft.open("x", encoding="ascii", newline="\n") as file:
-            file.write(f"{{\n{entries}\n}}\n")
-            file.flush()
-            os.fsync(file.fileno())
-        draft.replace(target)
-    except OSError as error:
-        raise OSError(error.errno, error.strerror, os.fspath(path)) from None
-    finally:
-        draft.unlink(missing_ok=True)
+    write_chosen(path, f"{{\n{entries}\n}}\n")
 
 
 def _laid_out(value: object) -> str:

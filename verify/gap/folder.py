@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from ..formats import InputError
+from ..writing import as_document, write_whole
 
 FORMAT = 1
 SUMMARY, ROWS, INSTANCES = "gap.json", "gap.csv", "gap-instances"
@@ -21,12 +22,7 @@ def require_room(folder: Path) -> None:
 
 
 def write_summary(folder: Path, summary: dict[str, Any]) -> None:
-    draft = folder / f".{os.urandom(8).hex()}.tmp"
-    try:
-        draft.write_text(json.dumps(summary, indent=1) + "\n", encoding="ascii")
-        draft.replace(folder / SUMMARY)
-    finally:
-        draft.unlink(missing_ok=True)
+    write_whole(folder / SUMMARY, as_document(summary))
 
 
 def load_study(folder: str | os.PathLike[str]) -> dict[str, Any]:

@@ -14,6 +14,7 @@ from ..formats import InputError
 from ..gap.folder import SUMMARY as STUDY
 from ..numerals import counted
 from ..text import printable
+from ..writing import write_whole
 from .campaign import campaign_part
 from .claims import claims_part
 from .part import Part
@@ -71,14 +72,7 @@ def publish(folder: str | os.PathLike[str]) -> tuple[Path, list[Part]]:
         raise InputError(cause, file=str(root))
     with _intact(root):
         page = _environment().get_template("page.html").render(parts=parts)
-    path, draft = root / "report.html", root / f".{os.urandom(8).hex()}.tmp"
-    try:
-        draft.write_text(page, encoding="utf-8", newline="\n")
-        draft.replace(path)
-    except OSError as error:
-        raise OSError(error.errno, error.strerror, str(path)) from None
-    finally:
-        draft.unlink(missing_ok=True)
+    write_whole(path := root / "report.html", page)
     return path, parts
 
 
