@@ -30,6 +30,6 @@ class ModelAnswer(Generic[SolutionT]):
     detail: str = ""
     """Why the status is `limit`, `unsupported` or `error`."""
     violates_model: bool = False
-    """The solver's point breaks the model's own rows, which clears the model of a wrong answer."""
+    """The `error` is that the solver's point breaks the model's own rows, which clears the model."""
     solver_seconds: float = 0.0
     """Time spent inside HiGHS."""

@@ -107,12 +107,13 @@ def _ask_model_once(entry: Entry, problem: Problem, options: Options, proved: Pr
         if isinstance(error, OSError) and options.write_model:
             raise  # the user's path is at fault, not the model
         return _crashed(LP, error, started)
+    fault = INVALID_SOLUTION if answer.violates_model else "crashed (solver error)"
     result = MethodResult(
         method=LP,
         status=answer.status,
         objective=answer.objective,
         seconds=perf_counter() - started,
-        fault="crashed (solver error)" if answer.status == "error" else "",
+        fault=fault if answer.status == "error" else "",
         detail=answer.detail,
         solver_seconds=answer.solver_seconds,
         solution=answer.solution,
@@ -120,8 +121,8 @@ def _ask_model_once(entry: Entry, problem: Problem, options: Options, proved: Pr
     if result.answered and (
         flaw := _solution_flaw(entry, problem, result, not _has_floats(result.objective), proved)
     ):
-        culprit = "HiGHS broke the model's rows" if answer.violates_model else "the model allows this"
-        result = replace(result, fault=INVALID_SOLUTION, detail=f"{flaw} ({culprit})")
+        # The adapter lets no point through that breaks the model's rows.
+        result = replace(result, fault=INVALID_SOLUTION, detail=f"{flaw} (the model allows this)")
     return against_proof(result, proved)
 
 

@@ -52,6 +52,7 @@ class Model:
         self.row_finders: list[Callable[[], bool]] = []
         """For rows too many to list. Each adds some that the integer point breaks, and says if it did."""
         self.exporting = options.write_model is not None
+        self.exported = False
         self._options = options
         self._pulp = pulp.LpProblem("model")
         self._program = Program()
@@ -182,6 +183,7 @@ class Model:
         """Write the model as it stands, minimising `objective`, if the options ask for that."""
         if self._options.write_model is not None:
             write(self._program, self._costs(objective), Path(self._options.write_model))
+            self.exported = True
 
     def _costs(self, objective: Expression) -> Costs:
         if not self._columns:

@@ -26,6 +26,8 @@ def answer(
     model = Model(options)
 
     def without_optimum(status: Status, detail: str = "", violates: bool = False) -> ModelAnswer[SolutionT]:
+        if model.exporting and not model.exported:
+            detail += f"; no model was built, so {options.write_model} was not written"
         return ModelAnswer(
             status=status, detail=detail, violates_model=violates, solver_seconds=model.engine.seconds
         )

@@ -55,7 +55,7 @@ def refine(
             return None
         point = [x + _floor(dx, bits - zoom) for x, dx in zip(point, step.point.tolist(), strict=True)]
         duals = step.duals
-    raise SolverFailure("HiGHS's point could not be brought within the model", violates_model=True)
+    raise SolverFailure("HiGHS's point breaks the model, even after refinement", violates_model=True)
 
 
 def _error(down: Floats, up: Floats, duals: Floats) -> float:

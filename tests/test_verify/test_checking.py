@@ -10,8 +10,10 @@ import verify
 from combinatorial import Column, Expected, Network, StochasticTree
 from combinatorial.method import Method
 from lp_models import ModelAnswer
+from lp_models.solver.highs import Engine
 from verify.catalog import CATALOG
 from verify.checking import examine
+from verify.examples import names
 
 PROBLEM = verify.example("2.4")
 ENTRY = CATALOG[PROBLEM.kind]
@@ -68,11 +70,6 @@ def test_a_wrong_method_is_blamed_with_or_without_a_right_one(run, cause):
             "",
         ),
         (ModelAnswer(status="optimal", objective=10, solution=EMPTY), "invalid solution", "the model allows"),
-        (
-            ModelAnswer(status="optimal", objective=10, solution=EMPTY, violates_model=True),
-            "invalid solution",
-            "HiGHS",
-        ),
         (ModelAnswer(status="optimal", objective=10), "invalid solution", ""),
         (ModelAnswer(status="error"), "crashed (solver error)", ""),
     ],
@@ -81,6 +78,30 @@ def test_a_wrong_model_is_blamed(answer, cause, detail):
     result = with_model(lambda *_: answer)
     assert (result.verdict, result.blame, result.cause) == ("disagree", ["highs"], f"highs: {cause}")
     assert detail in result.results[-1].detail
+
+
+@pytest.mark.parametrize("kind", CATALOG)
+def test_a_point_outside_the_model_is_blamed_on_highs_and_not_on_the_model(monkeypatch, kind):
+    problem = next(each for each in map(verify.example, names()) if each.kind == kind)
+    relax, branch = Engine.relax, Engine.branch
+
+    def spoilt_relax(*arguments):
+        vertex = relax(*arguments)
+        return vertex and replace(vertex, point=-1 - abs(vertex.point))
+
+    monkeypatch.setattr(Engine, "relax", spoilt_relax)
+    monkeypatch.setattr(Engine, "branch", lambda *arguments: -1 - abs(branch(*arguments)))
+    result = verify.check(problem)
+    assert result.cause == "highs: invalid solution"
+    assert result.results[-1].detail.startswith("HiGHS's point breaks the model")
+
+
+def test_a_model_that_was_not_built_is_not_passed_off_as_written(tmp_path):
+    (path := tmp_path / "older.lp").write_text("older")
+    result = verify.check(replace(PROBLEM, capacity=Column([10**70] * 12), expected=None), write_model=path)
+    assert (result.verdict, path.read_text()) == ("inconclusive", "older")
+    assert "older.lp was not written" in result.results[-1].detail
+    assert "not written" not in str(verify.check(PROBLEM, write_model=path))
 
 
 def test_a_presolve_slip_is_retried_and_recorded():

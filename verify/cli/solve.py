@@ -81,14 +81,13 @@ def command(
         for number, (file, problem) in enumerate(instances, 1):
             if not no_lp and time_limit is None and _arc_count(problem) >= _SLOW_LP_FROM_ARCS:
                 progress.note("The LP may take very long at this size. --no-lp still gives a proved answer.")
-            model_path = _numbered(write_model, number, many)
             result = check(
                 problem,
                 method=method or (CATALOG[problem.kind].thesis_method(problem) if trace else None),
                 lp=not no_lp,
                 time_limit=time_limit,
                 trace=trace,
-                write_model=model_path,
+                write_model=_numbered(write_model, number, many),
                 candidate=candidate,
             )
             verdicts[result.verdict] += 1
@@ -98,8 +97,6 @@ def command(
                 from ..drawing import plot as draw
 
                 draw(result, path)
-            if model_path and not model_path.exists():
-                progress.note(f"{model_path} was not written: no model was built for this instance.")
             if junit:
                 cases.append(_case(file, number, result))
             if many:
