@@ -15,6 +15,7 @@ from .table import first_lines
 from .values import Numbers, exact_numbers
 
 _USUAL_COLUMNS = "init_node term_node capacity length free_flow_time b power speed toll link_type"
+_WHOLE_NAMES = {normal(name) for name in (*_USUAL_COLUMNS.split(), "speed limit", "type")}
 _METADATA = re.compile(r"\s*<([^<>]*)>(.*)")
 _COUNTS = {
     "NUMBER OF NODES": "nodes",
@@ -59,7 +60,7 @@ def read_tntp(text: str, flags: Flags) -> Links:
     announced, place = counts["NUMBER OF LINKS"]
     if len(rows) != announced:
         raise InputError(f"the header announces {announced} links, but the file has {len(rows)}", place)
-    header = Header(_fitted(names, len(rows[0])) if rows else names, flags, header_place)
+    header = Header(_fitted(names, len(rows[0]), header_place) if rows else names, flags, header_place)
 
     def numbers(columns: Sequence[int]) -> list[Numbers]:
         return list(map(column, columns))
@@ -96,10 +97,13 @@ def _column_names(comment: str, flags: Flags) -> list[str] | None:
     return None
 
 
-def _fitted(names: list[str], width: int) -> list[str]:
+def _fitted(names: list[str], width: int, place: str) -> list[str]:
     """Names that do not match the fields one for one count only while they are in their usual places."""
     if len(names) == width:
         return names
+    if place and all(normal(name.partition("(")[0]) in _WHOLE_NAMES for name in names[2:]):
+        # No name was split at a space, so a column was lost or added, and nothing says which.
+        raise InputError(f"this line names {len(names)} columns, but each link has {width} fields", place)
     pairs = zip(names[2:width], _USUAL_COLUMNS.split()[2:], strict=False)
     return names[:2] + [name for name, _ in takewhile(lambda p: normal(p[0]) == normal(p[1]), pairs)]
 

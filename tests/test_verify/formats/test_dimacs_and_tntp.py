@@ -144,3 +144,13 @@ def test_tntp_headers_never_shift_a_column(read, header):
 )
 def test_bad_tntp(refusal, old, new, keys, message):
     assert refusal(TNTP.replace(old, new), source=1, sink=3, **keys).startswith(message)
+
+
+@pytest.mark.parametrize("link", ["1 2 7 0.5 ;", "1 2 99 10 7 0.5 ;"])
+@pytest.mark.parametrize(
+    "names",
+    ["init_node term_node capacity length free_flow_time", "Tail\tHead\tCapacity (veh/h)\tLength (ft)\tToll"],
+)
+def test_a_tntp_column_that_every_link_has_lost_or_gained(refusal, names, link):
+    text = f"<NUMBER OF LINKS> 1\n~ {names} ;\n{link}\n"
+    assert refusal(text, source=1, sink=2).startswith("line 2: this line names 5 columns, but each link has")
