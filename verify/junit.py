@@ -2,11 +2,14 @@
 
 import os
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Self
 from xml.etree import ElementTree
 from xml.etree.ElementTree import Element, SubElement
+
+from combinatorial.problems import Problem
 
 from .writing import naming
 
@@ -23,6 +26,19 @@ class Case:
     failure: str | None = None
     skipped: str | None = None
     output: str = ""
+
+    @classmethod
+    def of_instance(
+        cls, file: str, number: int, problem: Problem, verdict: str, seconds: float, text: Callable[[], str]
+    ) -> Self:
+        """An inconclusive instance is skipped, not passed."""
+        return cls(
+            suite=file,
+            name=f"{number}. {problem.kind}" + (f" ({problem.name})" if problem.name else ""),
+            seconds=seconds,
+            failure=text() if verdict == "disagree" else None,
+            skipped=text() if verdict == "inconclusive" else None,
+        )
 
 
 def to_xml(cases: Iterable[Case]) -> str:

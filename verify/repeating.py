@@ -19,7 +19,11 @@ def flags_of(settings: Settings, usual_problems: int) -> list[str]:
         ("--time-limit", None if settings.time_limit == DEFAULT_TIME_LIMIT else settings.time_limit),
     ]
     words = [word for flag, value in flags if value is not None for word in (flag, str(value))]
-    return [*words, *["--no-lp"] * (not settings.lp)]
+    return [*words, *["--no-lp"] * (not settings.lp), *candidate_flags(settings)]
+
+
+def candidate_flags(settings: Settings) -> list[str]:
+    return (settings.candidate and settings.candidate.flags()) or []
 
 
 def as_argument(path: Path) -> str:

@@ -5,6 +5,7 @@ import pickle
 import warnings
 from collections.abc import Iterable, Mapping, Sequence
 from contextlib import ExitStack, closing
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -15,9 +16,9 @@ from ..catalog import Entry
 from ..formats import InputError
 from ..participants import Candidate
 from .examiner import Examiner
+from .executors import require_one_place, spread
 from .folder import locked, require_free, write_manifest
 from .loop import Watcher, conduct
-from .pool import Pool, cores
 from .reader import read_campaign
 from .resuming import resumed_settings
 from .settings import Settings
@@ -86,8 +87,7 @@ def launch(
     stop_if_loading()
     watcher = watcher or Watcher()
     given = {key: value for key, value in choices.items() if value is not None}
-    if workers is not None and (scheduler is not None or not isinstance(workers, int) or workers < 0):
-        raise InputError("--workers is a whole number of 0 or more, and does not go with --scheduler")
+    require_one_place(workers, scheduler)
     if out == "" or (resume and out is None):
         raise InputError("--out must name the campaign's folder")
     folder = None if out is None else Path(out)
@@ -146,9 +146,6 @@ def _executor(
             f"{error}; it runs in this process, where a hang or a crash is not caught", stacklevel=4
         )
         return Examiner(settings, entries, function)
-    setup = pack((settings, entries)) if entries else pickle.dumps((settings, entries))
-    if scheduler is None:
-        return Pool(setup, workers or cores(), settings.instance_timeout)
-    from .cluster import Cluster
-
-    return Cluster(scheduler, setup, settings.instance_timeout)
+    make = partial(Examiner, settings, entries)
+    setup = pack(make) if entries else pickle.dumps(make)
+    return spread(setup, settings.instance_timeout, workers, scheduler)

@@ -17,7 +17,7 @@ from ..results import Result
 from ..shrinking import shrink
 from .rows import Row, detail_of, row_of
 from .settings import Settings
-from .tasks import Check, Outcomes, Shrink, Shrunk, Task
+from .tasks import Outcomes, Shrink, Shrunk, Task
 
 
 class Examiner:
@@ -44,9 +44,9 @@ class Examiner:
 
     def do(self, task: Task) -> Row | Shrunk:
         drawn = self._settings.draw(task.problem, task.number)
-        if isinstance(task, Check):
-            return row_of(task.number, drawn, self._examine(drawn.problem))
-        return self._shrink(drawn.problem, task)
+        if isinstance(task, Shrink):
+            return self._shrink(drawn.problem, task)
+        return row_of(task.number, drawn, self._examine(drawn.problem))
 
     def _examine(self, problem: Problem, with_lp: bool = True) -> Result:
         options = self._options if with_lp else None

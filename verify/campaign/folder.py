@@ -4,7 +4,7 @@ import errno
 import json
 import os
 import sys
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
 from datetime import UTC, datetime
 from io import FileIO
@@ -18,7 +18,6 @@ from ..writing import as_document, naming, write_whole
 from .evidence import FAILURES, INCONCLUSIVE, ORIGINALS
 from .provenance import candidate_stamp, generator_stamp, versions
 from .reader import FORMAT, MANIFEST, RESULTS, SUMMARY
-from .rows import Row
 from .settings import Settings
 from .summary import Summary
 
@@ -93,14 +92,14 @@ def _described(program: Program, path: Path) -> dict[str, Any]:
 class RowWriter:
     """Appends whole lines, unbuffered. What a crash or a full disk left of a line is cut off."""
 
-    def __init__(self, folder: Path) -> None:
-        self._path = folder / RESULTS
+    def __init__(self, path: Path) -> None:
+        self._path = path
         self._file = FileIO(self._path, "a+")
         self._synced = monotonic()
         self._cut_torn_line()
 
-    def write(self, rows: Sequence[Row]) -> None:
-        lines = (json.dumps(row._asdict(), separators=(",", ":")) + "\n" for row in rows)
+    def write(self, rows: Iterable[dict[str, Any]]) -> None:
+        lines = (json.dumps(row, separators=(",", ":")) + "\n" for row in rows)
         data = "".join(lines).encode()
         with naming(self._path):
             try:

@@ -9,6 +9,7 @@ from ..candidates.runner import LEAST_WAIT
 from ..results import LP
 from .evidence import Evidence
 from .folder import RowWriter, write_summary
+from .reader import RESULTS
 from .rows import Row, row_of_lost
 from .settings import Settings
 from .summary import Summary
@@ -45,14 +46,14 @@ def conduct(
     for group in tally.groups.values():
         evidence.update(group)
     with ExitStack() as stack:
-        writer = stack.enter_context(closing(RowWriter(folder))) if folder else None
+        writer = stack.enter_context(closing(RowWriter(folder / RESULTS))) if folder else None
         left = settings.total and settings.total - tally.instances
         watcher.advanced(tally)
         for outcomes in executor.run(_checks(settings, tally, origin), left):
             elapsed = round(monotonic() - origin, 3)
             rows = [_row(settings, task, outcome)._replace(elapsed=elapsed) for task, outcome in outcomes]
             if writer:
-                writer.write(rows)
+                writer.write(row._asdict() for row in rows)
             for row in rows:
                 tally.add(row)
                 if row.cause:

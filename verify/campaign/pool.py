@@ -53,7 +53,7 @@ class _Worker:
 
 class Pool:
     def __init__(self, setup: bytes, size: int, timeout: float) -> None:
-        """`setup` is the pickled arguments of an `Examiner`, and `timeout` the silence that is a hang."""
+        """`setup` is a pickled function that makes an `Examiner`. A silence of `timeout` is a hang."""
         self._setup, self._size, self._timeout = setup, size, timeout
         self._workers: list[_Worker] = []
         self._wake = Event()

@@ -43,7 +43,7 @@ class StoredCampaign:
         with path.open("rb") as file:
             for number, line in enumerate(file, 1):
                 if line.endswith(b"\n"):
-                    with _intact(path, f"line {number}"):
+                    with intact(path, f"line {number}"):
                         row = self._row(json.loads(line))
                     yield row
 
@@ -56,7 +56,7 @@ class StoredCampaign:
     def tally(self) -> Tally:
         tally = Tally(self.settings.problems)
         for number, row in enumerate(self.rows(), 1):
-            with _intact(self.path / RESULTS, f"line {number}"):
+            with intact(self.path / RESULTS, f"line {number}"):
                 tally.add(row)
         return tally
 
@@ -64,7 +64,7 @@ class StoredCampaign:
     def summary(self) -> Summary:
         """Of an unfinished campaign, the rows so far, whose failures are not shrunk and have no path."""
         if self.finished:
-            with _intact(self.path / SUMMARY):
+            with intact(self.path / SUMMARY):
                 return Summary.from_dict(_document(self.path / SUMMARY), self.settings).under(self.path)
         tally, evidence = self.tally(), Evidence(self.settings, None, False, print)
         if tally.groups and generator_stamp(self.settings) != self.stamps["generators"]:
@@ -89,7 +89,7 @@ def read_campaign(folder: str | os.PathLike[str]) -> StoredCampaign:
     path = Path(folder)
     if not (path / MANIFEST).is_file():
         raise InputError(f"there is no campaign here (no {MANIFEST})", file=str(path))
-    with _intact(path / MANIFEST):
+    with intact(path / MANIFEST):
         data = _document(path / MANIFEST)
         given, named = data["settings"], data["candidate"]
         program = named and Program(
@@ -116,7 +116,7 @@ def _document(path: Path) -> dict[str, Any]:
 
 
 @contextmanager
-def _intact(path: Path, place: str = "") -> Iterator[None]:
+def intact(path: Path, place: str = "") -> Iterator[None]:
     try:
         yield
     except (ValueError, LookupError, TypeError, AttributeError, RecursionError) as error:

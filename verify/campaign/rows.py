@@ -75,7 +75,7 @@ def row_of(index: int, drawn: Drawn, result: Result) -> Row:
 
 def row_of_lost(index: int, drawn: Drawn, lost: Lost) -> Row:
     """A hang is a limit that was hit; a death is a crash."""
-    row = _bare(index, drawn, "inconclusive" if lost.hung else "disagree", None)
+    row = _bare(index, drawn, lost.verdict, None)
     return row._replace(cause=lost.cause, detail=lost.detail)
 
 

@@ -3,6 +3,8 @@
 from collections.abc import Iterator
 from typing import Any, NamedTuple, Protocol, TypeAlias
 
+from ..results import Verdict
+
 
 class Check(NamedTuple):
     """Its outcome is a `Row`."""
@@ -23,6 +25,15 @@ class Shrink(NamedTuple):
     """For the candidate, on each smaller instance."""
 
 
+class Search(NamedTuple):
+    """A gap study's search among networks of at most `number` arcs. Its outcome is a `Climb`."""
+
+    problem: str
+    number: int
+    steps: int
+    seconds: float
+
+
 class Shrunk(NamedTuple):
     instance: dict[str, Any]
     detail: str
@@ -36,8 +47,12 @@ class Lost(NamedTuple):
     cause: str
     detail: str
 
+    @property
+    def verdict(self) -> Verdict:
+        return "inconclusive" if self.hung else "disagree"
 
-Task: TypeAlias = Check | Shrink
+
+Task: TypeAlias = Check | Shrink | Search
 Outcomes: TypeAlias = list[tuple[Task, Any]]
 
 

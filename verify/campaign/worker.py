@@ -4,13 +4,12 @@ import pickle
 
 from ..candidates.processes import connect
 from ..formats import InputError
-from .examiner import Examiner
 
 
 def main() -> None:
     messages, send = connect()
     try:
-        examiner = Examiner(*pickle.loads(next(messages)))
+        examiner = pickle.loads(next(messages))()
     except InputError as error:
         send(str(error))
         return

@@ -1,12 +1,12 @@
 """``crosscheck gap``: the integer optimum against the real one, for a file or as a study."""
 
-import os
 import shlex
 from collections import Counter
-from itertools import count
+from contextlib import ExitStack
+from functools import partial
 from pathlib import Path
 from textwrap import fill
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import click
 
@@ -16,7 +16,9 @@ from .interrupts import prompt_interrupts
 from .reading import reading_options
 from .terminal import WIDTH, Progress, print_json, print_verdict, table
 
-_DEFAULT_HOME = Path("crosscheck-gap")
+if TYPE_CHECKING:
+    from ..campaign import Settings
+    from ..gap.study import Advance
 
 
 class _Gap(click.Command):
@@ -52,7 +54,9 @@ class _Gap(click.Command):
     help="Steps of each search for a wide gap; 0 for none. Default: 600.",
 )
 @options.workers_option
+@options.scheduler_option
 @click.option("--out", metavar="DIR", help="The study's folder. Default: a new one in crosscheck-gap/.")
+@options.resume_option
 @click.option(
     "--method",
     type=click.Choice(["fastest", "all"]),
@@ -60,6 +64,9 @@ class _Gap(click.Command):
 )
 @options.no_lp_option
 @options.time_limit_option
+@options.instance_timeout_option
+@options.candidate_flags
+@options.junit_option
 @options.json_option
 @reading_options
 def command(
@@ -68,6 +75,7 @@ def command(
     method: str | None,
     no_lp: bool,
     time_limit: float | None,
+    junit: Path | None,
     as_json: bool,
     reading: dict[str, Any],
     **study: Any,
@@ -83,25 +91,27 @@ def command(
             raise click.UsageError("the flags that say how to read a file need a FILE")
         if method == "fastest":
             raise click.UsageError("a study asks every method, so --method fastest needs a FILE")
-        return _study(as_json, problems=problems, lp=not no_lp, time_limit=time_limit, **study)
-    if given := [key for key, value in study.items() if value not in (None, ())]:
-        flag = "family" if given[0] == "families" else given[0]
+        lp = False if no_lp else None
+        return _study(as_json, junit, problems=problems, lp=lp, time_limit=time_limit, **study)
+    program = [study.pop(key) for key in ("candidate", "candidate_cmd", "candidate_timeout")]
+    if given := [key for key, value in study.items() if value is not False and value not in (None, ())]:
+        flag = "family" if given[0] == "families" else given[0].replace("_", "-")
         raise click.UsageError(f"--{flag} is for a study, and does not go with a FILE")
     if len(set(problems)) > 1:
         raise click.UsageError("a FILE takes one --problem")
     reading |= {"problem": problems[0]} if problems else {}
-    with prompt_interrupts():
-        return _file(
-            file, reading, as_json, every_method=method == "all", lp=not no_lp, time_limit=time_limit
-        )
+    with options.started_candidate(*program) as candidate, prompt_interrupts():
+        how = {"every_method": method == "all", "lp": not no_lp, "time_limit": time_limit}
+        return _file(file, reading, as_json, junit, **how, candidate=candidate)
 
 
-def _file(file: str, reading: dict[str, Any], as_json: bool, **how: Any) -> int:
+def _file(file: str, reading: dict[str, Any], as_json: bool, junit: Path | None, **how: Any) -> int:
     from ..formats import load
     from ..formats.errors import located
     from ..formats.source import file_name
     from ..gap.display import as_text, headline
     from ..gap.measure import integer_gap, require_gap
+    from ..junit import Case, write
     from ..results import exit_code
 
     problems = load(file, **reading)
@@ -109,7 +119,7 @@ def _file(file: str, reading: dict[str, Any], as_json: bool, **how: Any) -> int:
     for number, problem in enumerate(problems, 1):
         with located(f"instance {number}" * many, file_name(file)):
             require_gap(problem)
-    verdicts = Counter[str]()
+    verdicts, cases = Counter[str](), []
     with Progress(len(problems)) as progress:
         for number, problem in enumerate(problems, 1):
             gap = integer_gap(problem, **how)
@@ -119,42 +129,51 @@ def _file(file: str, reading: dict[str, Any], as_json: bool, **how: Any) -> int:
                 print_json(gap.to_dict())
             else:
                 click.echo(f"{number}. {headline(gap)}" if many else as_text(gap))
+            if junit:
+                seconds = sum(part.seconds for check in gap.checks.values() for part in check.results)
+                cases.append(
+                    Case.of_instance(file, number, problem, gap.verdict, seconds, partial(as_text, gap))
+                )
             progress.advance()
+    if junit:
+        write(junit, cases)
     return exit_code(verdicts)
 
 
-def _new_folder(seed: int) -> Path:
-    stem = f"seed-{seed}"[:60]
-    folders = (_DEFAULT_HOME / (stem if attempt == 1 else f"{stem}-{attempt}") for attempt in count(1))
-    return next(folder for folder in folders if not os.path.lexists(folder))
-
-
-def _study(as_json: bool, out: str | None, workers: int | None, search: int | None, **choices: Any) -> int:
-    from concurrent.futures import BrokenExecutor
-
-    from ..campaign.pool import cores
+def _study(as_json: bool, junit: Path | None, **choices: Any) -> int:
     from ..gap import tables
-    from ..gap.study import DEFAULT_STEPS, Study, plan
+    from ..gap.launching import launch
+    from ..junit import write
+    from ..repeating import as_argument
 
-    if out == "":
-        raise click.UsageError("--out must name the study's folder")
-    settings = plan(**choices)
-    folder = Path(out) if out else _new_folder(settings.seed)
-    study = Study(settings, folder, DEFAULT_STEPS if search is None else search)
-    click.echo(f"seed {settings.seed}", err=as_json)
-    with Progress(settings.total) as progress:
-        for note in settings.notes:
-            progress.note(note)
-        try:
-            summary = study.run(cores() if workers is None else workers, progress.advance)
-        except BrokenExecutor:
-            progress.note(f"A worker died, so the study in {folder} is unfinished. --workers 0 may show why.")
-            return tables.study_code(study.summary(finished=False))
-    if as_json:
-        failures = [str(folder / each["file"]) for each in summary["findings"] if each["cause"]]
-        print_json(summary | {"folder": str(folder), "failures": failures})
-    else:
-        _print_study(summary, folder)
+    with ExitStack() as stack:
+
+        def begun(settings: "Settings", folder: Path) -> "Advance":
+            def say_how_to_go_on(failure: object, *_: object) -> None:
+                if failure:
+                    progress.note(
+                        f"To go on: crosscheck gap --resume --out {shlex.quote(as_argument(folder))}"
+                    )
+
+            click.echo(f"seed {settings.seed}", err=as_json)
+            progress = stack.enter_context(Progress(settings.total))
+            stack.push(say_how_to_go_on)
+            return progress.advance
+
+        folder, summary = launch(**choices, begun=begun)
+    try:
+        for note in summary["notes"]:
+            click.echo(printable(note), err=True)
+        if as_json:
+            found = (each for each in summary["findings"] if each["verdict"] == "disagree")
+            print_json(
+                summary | {"folder": str(folder), "failures": [str(folder / each["file"]) for each in found]}
+            )
+        else:
+            _print_study(summary, folder)
+    finally:
+        if junit:
+            write(junit, tables.junit_cases(summary, folder))
     return tables.study_code(summary)
 
 
@@ -176,9 +195,8 @@ def _print_study(summary: dict[str, Any], folder: Path) -> None:
     show(tables.search_table(summary), tables.fans_table(summary), tables.overview(summary))
     show(f"{tables.how_often(summary)} A mean is over those with a gap; relative is over the real optimum.")
     for each in summary["findings"]:
-        cause = f": {each['cause']}" * bool(each["cause"])
-        show(printable(f"{each['verdict'].upper()} {each['problem']}, {each['count']:,} times{cause}"))
-        click.echo(printable(f"  replay: {tables.replay(folder, each['file'])}"))
+        show(printable(tables.finding_line(each)))
+        click.echo(printable(f"  replay: {tables.replay(summary, folder, each['file'])}"))
     click.echo("\n" + printable(f"The rows and the widest instances are in {folder}."))
     click.echo(printable(f"To read more: crosscheck report {shlex.quote(as_argument(folder))}"))
     print_verdict(tables.conclusion(summary), tables.study_code(summary))

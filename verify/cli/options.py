@@ -3,6 +3,7 @@
 import math
 import os
 from collections.abc import Callable
+from contextlib import AbstractContextManager, nullcontext
 from functools import reduce, wraps
 from pathlib import Path
 from typing import Any, TypeAlias
@@ -92,6 +93,16 @@ workers_option = click.option(
     metavar="N",
     help="Worker processes; 0 works in this one. Default: one for each core.",
 )
+scheduler_option = click.option(
+    "--scheduler", metavar="ADDRESS", help="Run on this Dask cluster: tcp://HOST:PORT."
+)
+resume_option = click.option("--resume", is_flag=True, help="Finish what is in --out, with its own settings.")
+instance_timeout_option = click.option(
+    "--instance-timeout",
+    type=Seconds(),
+    metavar="S",
+    help="Seconds after which a whole check counts as hung. Default: 60 more than the other limits allow.",
+)
 
 drawing_options = together(
     click.option(
@@ -135,6 +146,17 @@ candidate_flags = together(
 )
 
 
+def started_candidate(
+    function: str | None, command: str | None, timeout: float | None
+) -> AbstractContextManager[Any]:
+    """What `candidate_flags` name, ready for `verify.check`, or None."""
+    if function is None and command is None and timeout is None:
+        return nullcontext()
+    from ..candidates import describe, start
+
+    return start(describe(function, command, timeout))
+
+
 def candidate_options(command: Command) -> Command:
     """Add `candidate_flags`. The command gets `candidate`: None, or a callable ready for `verify.check`."""
 
@@ -142,11 +164,7 @@ def candidate_options(command: Command) -> Command:
     def with_candidate(
         *, candidate: str | None, candidate_cmd: str | None, candidate_timeout: float | None, **others: Any
     ) -> Any:
-        if candidate is None and candidate_cmd is None and candidate_timeout is None:
-            return command(candidate=None, **others)
-        from ..candidates import describe, start
-
-        with start(describe(candidate, candidate_cmd, candidate_timeout)) as running:
+        with started_candidate(candidate, candidate_cmd, candidate_timeout) as running:
             return command(candidate=running, **others)
 
     return candidate_flags(with_candidate)

@@ -18,12 +18,7 @@ from .terminal import print_json, print_verdict
 @click.option("--fail-fast", is_flag=True, help="Draw no more instances after a disagreement.")
 @options.no_lp_option
 @options.time_limit_option
-@click.option(
-    "--instance-timeout",
-    type=options.Seconds(),
-    metavar="S",
-    help="Seconds after which a whole check counts as hung. Default: 60 more than the other limits allow.",
-)
+@options.instance_timeout_option
 @click.option(
     "--shrink-seconds",
     type=options.Seconds(zero=True),
@@ -32,9 +27,9 @@ from .terminal import print_json, print_verdict
 )
 @options.candidate_flags
 @options.workers_option
-@click.option("--scheduler", metavar="ADDRESS", help="Run on this Dask cluster: tcp://HOST:PORT.")
+@options.scheduler_option
 @click.option("--out", metavar="DIR", help="Keep the settings, every result and the failures in this folder.")
-@click.option("--resume", is_flag=True, help="Finish the campaign in --out, with its own settings.")
+@options.resume_option
 @options.junit_option
 @options.json_option
 def command(as_json: bool, junit: Path | None, no_lp: bool, fail_fast: bool, **given: Any) -> int:

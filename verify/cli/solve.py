@@ -149,10 +149,5 @@ def _case(file: str, number: int, result: "Result") -> "Case":
     from ..display import as_text
     from ..junit import Case
 
-    return Case(
-        suite=file,
-        name=f"{number}. {result.problem}" + (f" ({result.instance.name})" if result.instance.name else ""),
-        seconds=sum(part.seconds for part in result.results),
-        failure=as_text(result) if result.verdict == "disagree" else None,
-        skipped=as_text(result) if result.verdict == "inconclusive" else None,
-    )
+    seconds = sum(part.seconds for part in result.results)
+    return Case.of_instance(file, number, result.instance, result.verdict, seconds, lambda: as_text(result))

@@ -10,6 +10,7 @@ from lp_models import Options
 from ..catalog import CATALOG
 from ..certificates.checker import arcs_leaving, side_of
 from ..checking import examine
+from ..participants import Candidate
 from .outcome import Gap, proved_number
 
 
@@ -35,10 +36,12 @@ def _cut(problem: FlowProblem, side: tuple[int, ...], needed: Number, level: Num
     }
 
 
-def flow_gap(problem: FlowProblem, method: str | None, options: Options | None) -> Gap:
+def flow_gap(
+    problem: FlowProblem, method: str | None, options: Options | None, candidate: Candidate | None = None
+) -> Gap:
     entry = CATALOG[problem.kind]
     checks = {
-        name: examine(entry, posed(problem, name == "integer"), method, options)
+        name: examine(entry, posed(problem, name == "integer"), method, options, candidate=candidate)
         for name in ("integer", "real")
     }
     integer, real = map(proved_number, checks.values())

@@ -1,4 +1,4 @@
-"""The folder of a study: gap.json, gap.csv, and instance files under gap-instances/."""
+"""The folder of a study: gap.json, gap.csv, instance files under gap-instances/, and gap-progress/."""
 
 import json
 import os
@@ -9,16 +9,19 @@ from ..formats import InputError
 from ..writing import as_document, write_whole
 
 FORMAT = 1
-SUMMARY, ROWS, INSTANCES = "gap.json", "gap.csv", "gap-instances"
+SUMMARY, ROWS, INSTANCES, PROGRESS = "gap.json", "gap.csv", "gap-instances", "gap-progress"
+PROGRESS_ROWS = f"{PROGRESS}/rows.jsonl"
 
 
 def require_room(folder: Path) -> None:
-    """A study writes only under its own three names, and only where they are free."""
+    """A study writes only under its own four names, and only where they are free."""
     if os.path.lexists(folder) and not folder.is_dir():
         raise InputError("not a folder", file=str(folder))
-    for name in (SUMMARY, ROWS, INSTANCES):
+    for name in (SUMMARY, ROWS, INSTANCES, PROGRESS):
         if os.path.lexists(folder / name):
-            raise InputError("a study overwrites nothing; choose another --out", file=str(folder / name))
+            raise InputError(
+                "a study overwrites nothing; choose another --out, or add --resume", file=str(folder / name)
+            )
 
 
 def write_summary(folder: Path, summary: dict[str, Any]) -> None:

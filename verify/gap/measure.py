@@ -7,6 +7,7 @@ from typing import Any
 from combinatorial.problems import CheckVertexFlow, FlowProblem, InvalidProblem, Problem, spell
 from lp_models import Options
 
+from ..participants import Candidate
 from .flows import flow_gap
 from .outcome import Gap
 from .related import check_flow_gap, staffing_gap
@@ -14,8 +15,8 @@ from .related import check_flow_gap, staffing_gap
 
 @dataclass(frozen=True)
 class Subject:
-    measure: Callable[[Any, str | None, Options | None], Gap]
-    """Takes the instance, the method (or "all"), and the LP's options (None for no LP)."""
+    measure: Callable[[Any, str | None, Options | None, Candidate | None], Gap]
+    """Takes the instance, the method (or "all"), the LP's options (None for no LP), and a candidate."""
     compares: str
     bound: str
     """What the gap stays below."""
@@ -63,10 +64,16 @@ def require_gap(problem: Problem) -> None:
 
 
 def integer_gap(
-    problem: Problem, *, every_method: bool = False, lp: bool = True, time_limit: float | None = None
+    problem: Problem,
+    *,
+    every_method: bool = False,
+    lp: bool = True,
+    time_limit: float | None = None,
+    candidate: Candidate | None = None,
 ) -> Gap:
     """The optimum of `problem` in whole numbers and in real ones, each cross-checked.
 
+    `candidate` is checked as by `check`, on both forms of a minimax flow.
     Raises `InvalidProblem` if a capacity is not whole, or if the problem has no such gap.
 
     >>> import verify
@@ -80,4 +87,4 @@ def integer_gap(
         raise ValueError(f"the time limit must not be negative, found {time_limit}")
     require_gap(problem)
     options = Options(time_limit=time_limit) if lp else None
-    return SUBJECTS[problem.kind].measure(problem, "all" if every_method else None, options)
+    return SUBJECTS[problem.kind].measure(problem, "all" if every_method else None, options, candidate)

@@ -19,7 +19,7 @@ class Gap:
     real: Number | None
     gap: Number | None
     """What whole numbers cost: the distance from the real optimum to the integer one."""
-    bound: Number
+    bound: Number | None
     """The gap is less than this, or 0 if this is."""
     checks: dict[str, Result]
     """The cross-check behind each optimum."""

@@ -28,7 +28,7 @@ from ..certificates.checker import require
 from ..certificates.staffing import windows
 from ..certificates.tolerance import slack
 from ..checking import examine
-from ..participants import ask_model
+from ..participants import Candidate, ask_model
 from ..results import MethodResult, Result, Verdict
 from .outcome import Gap, proved_number
 
@@ -89,9 +89,14 @@ def _relaxation(problem: Staffing) -> tuple[Number | None, list[Number], dict[st
     return least, [ratio(count, least.denominator) for count in parts.solution.roster], {}
 
 
-def staffing_gap(problem: Staffing, method: str | None, options: Options | None) -> Gap:
+def staffing_gap(
+    problem: Staffing, method: str | None, options: Options | None, candidate: Candidate | None
+) -> Gap:
     real, roster, failed = _relaxation(problem)
-    checks = {"integer": examine(CATALOG[problem.kind], problem, method, options), **failed}
+    checks = {
+        "integer": examine(CATALOG[problem.kind], problem, method, options, candidate=candidate),
+        **failed,
+    }
     if options:
         checks["real"] = _variant(problem, variants.staffing_relaxation, _split_roster, options, real)
         if real is not None:
@@ -125,12 +130,14 @@ def _one_way_flows(problem: CheckVertexFlow, solution: CheckFlowSolution, exact:
     return CATALOG[problem.kind].checker.evaluate(problem, solution, exact)
 
 
-def check_flow_gap(problem: CheckVertexFlow, method: str | None, options: Options | None) -> Gap:
+def check_flow_gap(
+    problem: CheckVertexFlow, method: str | None, options: Options | None, candidate: Candidate | None
+) -> Gap:
     """A whole flow's value is a multiple of the gain's denominator, and at most the real optimum.
 
     So a checked whole flow that reaches the greatest such multiple is proved optimal.
     """
-    checks = {"real": examine(CATALOG[problem.kind], problem, method, options)}
+    checks = {"real": examine(CATALOG[problem.kind], problem, method, options, candidate=candidate)}
     real, batch = proved_number(checks["real"]), problem.gain.denominator
     integer, gap, one_way, relations = None, None, None, {}
     if options:

@@ -1,87 +1,69 @@
-"""Drawing and measuring a study's instances, in this process or in several, always in the same order."""
+"""Measuring a study's instances wherever the executor puts the work, with the outcomes in order."""
 
-import multiprocessing
-import os
-import signal
 from collections import deque
-from collections.abc import Callable, Iterable, Iterator
-from concurrent.futures import Executor, Future, ProcessPoolExecutor
-from contextlib import contextmanager
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
-from functools import partial
-from itertools import islice
 from math import ceil
-from threading import Thread
-from typing import Any, TypeAlias, TypeVar
+from typing import Any
 
 from combinatorial.problems import CheckVertexFlow, Column, FlowProblem, Problem
 
 from ..campaign import Settings
+from ..campaign.examiner import Examiner
+from ..campaign.tasks import Executor, Lost, Search, Task
+from ..generators import Drawn
 from .measure import integer_gap
 from .outcome import Gap
+from .search import climb
 from .tally import Row
 
-T = TypeVar("T")
-Runner: TypeAlias = Callable[[Iterable[Callable[[], Any]]], Iterator[Any]]
-"""Does the jobs, and gives their outcomes in order. It takes a job only shortly before it is due."""
 
-
-def confirmed(settings: Settings, problem: Problem) -> Gap:
-    """The gap by every method, and by the LP if the study has it."""
-    return integer_gap(problem, every_method=True, lp=settings.lp, time_limit=settings.time_limit)
-
-
-def _row(settings: Settings, kind: str, index: int) -> Row:
+def drawn_whole(settings: Settings, kind: str, index: int) -> Drawn:
+    """The campaign's instance, with its capacities rounded up."""
     drawn = settings.draw(kind, index)
     problem = drawn.problem
     if isinstance(problem, FlowProblem | CheckVertexFlow) and problem.capacity.first_fraction() is not None:
-        problem = replace(problem, capacity=Column(map(ceil, problem.capacity)))
-    gap = confirmed(settings, problem)
-    return Row(index, drawn.family, drawn.size, replace(gap, checks={}), gap.verdict, gap.cause)
+        return replace(drawn, problem=replace(problem, capacity=Column(map(ceil, problem.capacity))))
+    return drawn
 
 
-def _rows(settings: Settings, places: list[tuple[str, int]]) -> list[Row]:
-    return [_row(settings, *place) for place in places]
+class Surveyor(Examiner):
+    """Does the tasks of a study, as an `Examiner` does those of a campaign."""
+
+    def __init__(self, settings: Settings) -> None:
+        super().__init__(settings, {})
+
+    def confirmed(self, problem: Problem) -> Gap:
+        """The gap by every method, and by the LP and the candidate if the study has them."""
+        lp, limit = self._settings.lp, self._settings.time_limit
+        return integer_gap(problem, every_method=True, lp=lp, time_limit=limit, candidate=self._candidate)
+
+    def do(self, task: Task) -> Any:
+        if isinstance(task, Search):
+            return climb(task.problem, task.number, self._settings.seed, task.steps, task.seconds)
+        drawn = drawn_whole(self._settings, task.problem, task.number)
+        gap = self.confirmed(drawn.problem)
+        return Row(task.number, drawn.family, drawn.size, replace(gap, checks={}), gap.verdict, gap.cause)
 
 
-def batches(settings: Settings, may_go_on: Callable[[], bool]) -> Iterator[Callable[[], list[Row]]]:
-    places, length = settings.places(), 8 if (settings.size or 0) <= 20 else 1
-    while batch := list(islice(places, length)):
-        yield partial(_rows, settings, batch)
-        if not may_go_on():
-            return
+def row_of_lost(settings: Settings, task: Task, lost: Lost) -> Row:
+    drawn = drawn_whole(settings, task.problem, task.number)
+    gap = Gap(instance=drawn.problem, integer=None, real=None, gap=None, bound=None, checks={}, relations={})
+    return Row(task.number, drawn.family, drawn.size, gap, lost.verdict, lost.cause, lost=True)
 
 
-def _end_with_parent() -> None:
-    def watch() -> None:
-        multiprocessing.parent_process().join()  # type: ignore[union-attr]
-        os._exit(1)
+def in_order(executor: Executor, tasks: Iterable[Task], total: int | None) -> Iterator[tuple[Task, Any]]:
+    """Sums of floats, and which instance is the first of its kind, must not depend on the workers."""
+    issued: deque[Task] = deque()
+    early: dict[Task, Any] = {}
 
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
-    Thread(target=watch, daemon=True).start()
+    def noted() -> Iterator[Task]:
+        for task in tasks:
+            issued.append(task)
+            yield task
 
-
-def _in_order(pool: Executor, ahead: int, jobs: Iterable[Callable[[], T]]) -> Iterator[T]:
-    pending: deque[Future[T]] = deque()
-    for job in jobs:
-        pending.append(pool.submit(job))
-        if len(pending) >= ahead:
-            yield pending.popleft().result()
-    while pending:
-        yield pending.popleft().result()
-
-
-@contextmanager
-def runner(workers: int) -> Iterator[Runner]:
-    if workers <= 1:
-        yield lambda jobs: (job() for job in jobs)
-        return
-    others = multiprocessing.active_children()
-    with ProcessPoolExecutor(workers, multiprocessing.get_context("spawn"), _end_with_parent) as pool:
-        try:
-            yield partial(_in_order, pool, 2 * workers)
-        except BaseException:  # an interrupt should not wait for a long LP
-            for child in multiprocessing.active_children():
-                if child not in others:
-                    child.terminate()
-            raise
+    for outcomes in executor.run(noted(), total):
+        early.update(outcomes)
+        while issued and issued[0] in early:
+            task = issued.popleft()
+            yield task, early.pop(task)

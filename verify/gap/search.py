@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
+from math import inf
 from time import monotonic
 from typing import Any, TypeAlias
 
@@ -77,12 +78,12 @@ def _without_idle(arcs: Arcs, gap: Gap) -> Arcs:
     return [arc for arc, flow in zip(arcs, gap.checks["real"].solution.flow, strict=True) if flow]
 
 
-def climb(kind: str, most_arcs: int, seed: int, steps: int, seconds: float | None = None) -> Climb:
+def climb(kind: str, most_arcs: int, seed: int, steps: int, seconds: float = inf) -> Climb:
     """Change a few arcs at a time, and keep the change unless the gap over its bound falls.
 
     Each step is solved exactly, with its certificates and relations checked, but without the LP.
     """
-    dice, deadline = Dice(f"gap search: {kind}, {most_arcs}, {seed:x}"), monotonic() + (seconds or 1e9)
+    dice, deadline = Dice(f"gap search: {kind}, {most_arcs}, {seed:x}"), monotonic() + seconds
     arcs = _random_arcs(dice)
     current = flow_gap(_instance(kind, arcs), None, None)
     found = Climb(kind, most_arcs, current, history=[(0, float(current.share))])

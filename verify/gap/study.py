@@ -3,41 +3,40 @@
 import csv
 import shlex
 from collections import Counter
-from collections.abc import Callable, Iterable
-from contextlib import suppress
+from collections.abc import Callable, Iterator
+from contextlib import closing, suppress
 from dataclasses import replace
 from functools import partial
+from math import inf
 from pathlib import Path
 from time import monotonic
-from typing import Any
+from typing import Any, TypeAlias
 
 from combinatorial.problems import Expected, FlowProblem, InvalidProblem, Problem, WeightedMinimaxFlow, spell
 
 from ..campaign import Settings
+from ..campaign.folder import RowWriter
 from ..campaign.provenance import versions
+from ..campaign.tasks import Check, Executor, Lost, Search
 from ..formats import save, to_dict
-from ..repeating import flags_of
+from ..repeating import candidate_flags, flags_of
 from ..shrinking import shrink
+from ..writing import sweep_drafts
 from .flows import posed
-from .folder import FORMAT, INSTANCES, ROWS, require_room, write_summary
-from .measure import SUBJECTS, subject_of
+from .folder import FORMAT, INSTANCES, PROGRESS_ROWS, ROWS, write_summary
+from .measure import SUBJECTS
 from .outcome import Gap
-from .sampling import Runner, batches, confirmed, runner
-from .search import ARC_BUDGETS, Climb, climb, fan_gap
+from .progress import earlier_rows, line_of
+from .sampling import Surveyor, in_order, row_of_lost
+from .search import ARC_BUDGETS, fan_gap
 from .tally import COLUMNS, Row, Tally
 
 DEFAULT_STEPS = 600
 _FAN_WIDTHS = (2, 4, 8, 16, 64)
 _SEARCH_SHARE_OF_TIME, _SHRINK_SECONDS = 0.25, 3
 
-
-def plan(problems: Iterable[str] = (), **choices: Any) -> Settings:
-    """The settings of a study. `choices` are those of a campaign."""
-    kinds = list(problems) or list(SUBJECTS)
-    for kind in kinds:
-        subject_of(kind)
-    given = {key: value for key, value in choices.items() if value is not None}
-    return Settings.of(problems=kinds, **given)
+Advance: TypeAlias = Callable[[int, str], None]
+"""Hears of finished instances, and of the stage."""
 
 
 def _command(settings: Settings, steps: int) -> str:
@@ -48,9 +47,11 @@ def _command(settings: Settings, steps: int) -> str:
 class Study:
     """`run` fills the folder. Its summary says "finished" only once everything has been checked."""
 
-    def __init__(self, settings: Settings, folder: Path, steps: int = DEFAULT_STEPS) -> None:
-        require_room(folder)
+    def __init__(self, settings: Settings, folder: Path, steps: int, surveyor: Surveyor) -> None:
+        """`surveyor` shrinks and confirms in this process."""
         self.settings, self.folder, self.steps = settings, folder, steps
+        self._confirmed = surveyor.confirmed
+        self._notes = list(settings.notes)
         self._tallies = {kind: Tally() for kind in SUBJECTS if kind in settings.problems}
         self._verdicts = Counter[str]()
         self._findings: dict[tuple[str, str], dict[str, Any]] = {}
@@ -59,17 +60,14 @@ class Study:
         self._fans: list[dict[str, Any]] = []
         self._started = monotonic()
 
-    def run(self, workers: int = 0, advance: Callable[[int, str], None] = lambda *_: None) -> dict[str, Any]:
-        """The summary, which is also stored. `advance` hears of finished instances, and of the stage."""
-        self.folder.mkdir(parents=True, exist_ok=True)
-        (self.folder / INSTANCES).mkdir()  # fails if another study has begun here meanwhile
-        write_summary(self.folder, self.summary(finished=False))
+    def run(self, executor: Executor, advance: Advance) -> dict[str, Any]:
+        """Go on from the rows that the folder holds. Returns the summary, which is also stored."""
+        for folder in (self.folder, self.folder / INSTANCES):
+            sweep_drafts(folder)
         finished = False
         try:
-            with runner(workers) as run:
-                self._sample(run, advance)
-                self._search(run, advance)
-            finished = True
+            self._sample(executor, advance)
+            finished = self._search(executor, advance)
         finally:
             write_summary(self.folder, summary := self.summary(finished))
         return summary
@@ -77,44 +75,72 @@ class Study:
     def _searched(self) -> list[str]:
         return [kind for kind in self._tallies if SUBJECTS[kind].searched and self.steps]
 
-    def _sample(self, run: Runner, advance: Callable[[int, str], None]) -> None:
-        seconds = (self.settings.seconds or 0) * (1 - _SEARCH_SHARE_OF_TIME * bool(self._searched()))
-        jobs = batches(self.settings, lambda: not seconds or monotonic() - self._started < seconds)
-        with (self.folder / ROWS).open("x", newline="", encoding="ascii") as file:
+    def _checks(self, done: int) -> Iterator[Check]:
+        """The time runs out only between rounds, so that each problem gets its share."""
+        seconds = (self.settings.seconds or inf) * (1 - _SEARCH_SHARE_OF_TIME * bool(self._searched()))
+        last = 0
+        for turn, (kind, index) in enumerate(self.settings.places()):
+            if turn >= done:
+                if index > last and monotonic() - self._started >= seconds:
+                    return
+                yield Check(kind, index)
+            last = index
+
+    def _rows(self, executor: Executor) -> Iterator[Row]:
+        """Those of an earlier run, and then new ones, each stored before it is counted."""
+        settings, path, done, elapsed = self.settings, self.folder / PROGRESS_ROWS, 0, 0.0
+        with closing(RowWriter(path)) as writer:
+            for row, elapsed in earlier_rows(path, settings):  # noqa: B007 (the last one is wanted)
+                done += 1
+                yield row
+            self._started = monotonic() - elapsed
+            for task, outcome in in_order(
+                executor, self._checks(done), settings.total and settings.total - done
+            ):
+                row = row_of_lost(settings, task, outcome) if isinstance(outcome, Lost) else outcome
+                writer.write([line_of(row, monotonic() - self._started)])
+                yield row
+
+    def _sample(self, executor: Executor, advance: Advance) -> None:
+        with (self.folder / ROWS).open("w", newline="", encoding="ascii") as file:
             writer = csv.writer(file)
             writer.writerow(COLUMNS)
-            rows: list[Row]
-            for rows in run(jobs):
-                for row in rows:
-                    writer.writerow(row.cells())
-                    self._tallies[row.gap.instance.kind].add(row)
-                    self._judge(row.gap, row.verdict, row.cause)
-                advance(len(rows), "")
+            for row in self._rows(executor):
+                writer.writerow(row.cells())
+                self._tallies[row.gap.instance.kind].add(row)
+                self._judge(row.gap, row.verdict, row.cause, row.lost)
+                advance(1, "")
         for kind, tally in self._tallies.items():
             if tally.widest:
                 self._widest.append(self._kept(tally.widest, f"{kind}-drawn"))
 
-    def _search(self, run: Runner, advance: Callable[[int, str], None]) -> None:
+    def _search(self, executor: Executor, advance: Advance) -> bool:
+        """Whether every search came to its end."""
         settings = self.settings
         climbs = [(kind, arcs) for kind in self._searched() for arcs in ARC_BUDGETS]
-        seconds = settings.seconds and settings.seconds * _SEARCH_SHARE_OF_TIME / max(len(climbs), 1)
-        found: Climb
-        for found in run(partial(climb, *each, settings.seed, self.steps, seconds) for each in climbs):
+        seconds = (settings.seconds or inf) * _SEARCH_SHARE_OF_TIME / max(len(climbs), 1)
+        for task, found in in_order(
+            executor, (Search(*each, self.steps, seconds) for each in climbs), len(climbs)
+        ):
             advance(0, "searching")
+            if isinstance(found, Lost):
+                self._notes.append(f"The search of {task.problem} with {task.number} arcs {found.cause}.")
+                continue
             name = f"search with {found.most_arcs} arcs, seed {settings.seed}"
             problem = replace(found.best.instance, name=name)
-            gap = replace(found.best, instance=problem) if found.best.cause else confirmed(settings, problem)
+            gap = replace(found.best, instance=problem) if found.best.cause else self._confirmed(problem)
             self._tallies[found.kind].relations += found.relations
             self._judge(gap, gap.verdict, gap.cause)
             course = {"most_arcs": found.most_arcs, "steps": found.steps, "history": found.history}
             self._climbs.append(self._kept(gap, f"{found.kind}-search-{found.most_arcs}") | course)
         for width in _FAN_WIDTHS if WeightedMinimaxFlow.kind in self._searched() else ():
-            gap = fan_gap(width, partial(confirmed, settings))
+            gap = fan_gap(width, self._confirmed)
             self._tallies[gap.instance.kind].relations.update(gap.relations.items())
             self._judge(gap, gap.verdict, gap.cause)
             self._fans.append(_numbers(gap) | {"width": width})
+        return len(self._climbs) == len(climbs)
 
-    def _judge(self, gap: Gap, verdict: str, cause: str) -> None:
+    def _judge(self, gap: Gap, verdict: str, cause: str, lost: bool = False) -> None:
         """Count the verdict, and save the first instance of each trouble at once."""
         self._verdicts[verdict] += 1
         if verdict not in ("disagree", "inconclusive"):
@@ -125,16 +151,17 @@ class Study:
             self._findings[key] = self._saved(gap.instance, name) | {
                 "verdict": verdict,
                 "cause": cause,
+                "lost": lost,
                 "count": 0,
             }
-            if cause:
+            if cause and not lost:  # here, a lost instance would take the study with it
                 fails = partial(self._fails, cause)
                 self._findings[key] |= self._saved(shrink(gap.instance, fails, seconds=_SHRINK_SECONDS), name)
         self._findings[key]["count"] += 1
 
     def _fails(self, cause: str, problem: Problem) -> bool:
         with suppress(InvalidProblem):
-            return confirmed(self.settings, problem).cause == cause
+            return self._confirmed(problem).cause == cause
         return False
 
     def _saved(self, problem: Problem, name: str) -> dict[str, Any]:
@@ -158,7 +185,8 @@ class Study:
             "finished": finished,
             "seed": settings.seed,
             "settings": {key: getattr(settings, key) for key in keys} | {"search": self.steps},
-            "notes": settings.notes,
+            "notes": self._notes,
+            "candidate_flags": candidate_flags(settings),
             "versions": versions(),
             "replay": _command(settings, self.steps),
             "instances": self._verdicts.total(),

@@ -1,12 +1,14 @@
 """A study's summary as tables and sentences, for the terminal and the report alike."""
 
+import json
 import shlex
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from pathlib import Path
 from typing import Any, NamedTuple, TypeAlias
 
 from combinatorial.problems import exact
 
+from ..junit import Case
 from ..numerals import counted, decimal, short
 from ..repeating import as_argument
 from ..results import exit_code
@@ -99,5 +101,34 @@ def conclusion(summary: Summary) -> str:
     return f"{size}: {', '.join(troubles) or f'{good}, and every relation holds'}."
 
 
-def replay(folder: Path, file: str) -> str:
-    return shlex.join(["crosscheck", "gap", as_argument(folder / file), "--method", "all"])
+def replay(summary: Summary, folder: Path, file: str) -> str:
+    candidate = summary.get("candidate_flags", ())
+    return shlex.join(["crosscheck", "gap", as_argument(folder / file), "--method", "all", *candidate])
+
+
+def finding_line(finding: Mapping[str, Any]) -> str:
+    cause = f": {finding['cause']}" * bool(finding["cause"])
+    often = counted(finding["count"], "instance")
+    return f"{finding['verdict'].upper()} {finding['problem']}, on {often}{cause}"
+
+
+def junit_cases(summary: Summary, folder: Path) -> Iterator[Case]:
+    """One for each problem. An inconclusive or unfinished one is skipped, not passed."""
+
+    def told(kind: str, verdict: str) -> str | None:
+        texts = (
+            f"{finding_line(each)}\n{json.dumps(each['instance'])}\n"
+            f"replay: {replay(summary, folder, each['file'])}"
+            for each in summary["findings"]
+            if (each["problem"], each["verdict"]) == (kind, verdict)
+        )
+        return "\n\n".join(texts) or None
+
+    for kind, problem in summary["problems"].items():
+        yield Case(
+            "crosscheck.gap",
+            kind,
+            failure=told(kind, "disagree"),
+            skipped=told(kind, "inconclusive") if summary["finished"] else conclusion(summary),
+            output=f"{counted(problem['instances'], 'instance')}, {summary['replay']}",
+        )

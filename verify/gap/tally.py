@@ -46,6 +46,8 @@ class Row:
     """Without its checks, which `verdict` and `cause` sum up."""
     verdict: str
     cause: str
+    lost: bool = False
+    """It hung or killed its worker."""
 
     def cells(self) -> list[object]:
         problem, gap = self.gap.instance, self.gap

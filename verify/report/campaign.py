@@ -105,8 +105,7 @@ def campaign_part(folder: Path) -> Part:
         }
         for place, finding in enumerate([*summary.failures, *summary.inconclusive])
     ]
-    naming = (settings.candidate and settings.candidate.flags()) or []
-    flags = [*flags_of(settings, len(CATALOG)), *["--fail-fast"] * settings.fail_fast, *naming]
+    flags = [*flags_of(settings, len(CATALOG)), *["--fail-fast"] * settings.fail_fast]
     candidate = {"candidate": settings.candidate.text} if settings.candidate else {}
     return Part(
         kind="campaign",

@@ -18,7 +18,7 @@ from .part import STATES, Part
 _MOST_DRAWN = 30
 
 
-def _widest(folder: Path, entries: list[dict[str, Any]]) -> dict[str, Any] | None:
+def _widest(folder: Path, summary: dict[str, Any], entries: list[dict[str, Any]]) -> dict[str, Any] | None:
     """The instance nearest to the bound: with whole numbers, and for a flow with real ones too."""
     entry = max(
         (each for each in entries if each["gap"]), key=lambda each: Fraction(each["share"]), default=None
@@ -31,7 +31,7 @@ def _widest(folder: Path, entries: list[dict[str, Any]]) -> dict[str, Any] | Non
         "numbers": {key: short(Fraction(entry[key])) for key in ("integer", "real", "gap", "bound")},
         "exhibit": exhibit(problem, title="integer" if twins else None),
         "twins": [twin.image for twin in twins],
-        "replay": tables.replay(folder, entry["file"]),
+        "replay": tables.replay(summary, folder, entry["file"]),
     }
 
 
@@ -66,7 +66,7 @@ def _problem(folder: Path, summary: dict[str, Any], kind: str) -> dict[str, Any]
         "relations": tables.relations_table(problem),
         "charts": _charts(problem, climbs, SUBJECTS[kind].bound),
         "tables": [tables.figures_table(heading, problem[key]) for key, heading in tables.GROUPINGS.items()],
-        "widest": _widest(folder, [*climbs, *drawn]),
+        "widest": _widest(folder, summary, [*climbs, *drawn]),
     }
 
 
@@ -78,8 +78,10 @@ def study_part(folder: Path) -> Part:
     findings = [
         {
             **each,
-            "replay": tables.replay(folder, each["file"]),
-            "exhibit": place < _MOST_DRAWN and exhibit(from_dict(each["instance"])),
+            "replay": tables.replay(summary, folder, each["file"]),
+            # Solving a lost instance might hang or crash here as it did there.
+            "exhibit": place < _MOST_DRAWN
+            and exhibit(from_dict(each["instance"]), solve=not each.get("lost")),
         }
         for place, each in enumerate(summary["findings"])
     ]

@@ -39,6 +39,11 @@ def test_a_cluster_that_loses_a_worker(crosscheck, spawn, programs, until, await
     assert verify.load(spread["failures"][0]) == verify.load(alone["failures"][0])
     assert sum(1 for _ in verify.read_campaign("spread").rows()) == 150
 
+    study = ["gap", "--seed", 1, "--count", 5, "--search", 5]
+    assert crosscheck(*study, "--scheduler", address, "--out", "far")[0] == 0
+    assert crosscheck(*study, "--workers", 0, "--out", "near")[0] == 0
+    assert Path("far/gap.csv").read_text() == Path("near/gap.csv").read_text()
+
     other = "import verify.campaign.provenance as p, verify.cli as c; p._version = lambda _: '9'; c.main()"
     _, err = spawn("-c", other, *RUN, "--scheduler", address).communicate()
     assert "but this is 9" in err

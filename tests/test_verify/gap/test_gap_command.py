@@ -7,6 +7,7 @@ import sys
 from dataclasses import replace
 from fractions import Fraction
 from pathlib import Path
+from xml.etree import ElementTree
 
 import pytest
 
@@ -14,7 +15,7 @@ import verify
 from combinatorial.method import Method
 from verify.catalog import CATALOG
 from verify.cli import main
-from verify.gap import study
+from verify.gap import sampling
 from verify.gap.folder import load_study
 
 SMALL = "--seed 2 --count 15 --search 20 --workers 0"
@@ -64,6 +65,11 @@ def test_many_instances_give_a_line_each_and_the_worst_code(crosscheck):
     [
         ("example:4.5", "location has no integer gap"),
         ("example:4.4 --seed 0", "--seed is for a study"),
+        ("example:4.4 --resume", "--resume is for a study"),
+        ("example:4.4 --instance-timeout 9", "--instance-timeout is for a study"),
+        ("--resume", "must name"),
+        ("--workers 1 --scheduler unused", "does not go with"),
+        ("--candidate missing.py:solve", "cannot be loaded"),
         ("--source s", "need a FILE"),
         ("--problem fuel-route", "has no integer gap"),
         ("--family nonesuch", "nonesuch"),
@@ -99,7 +105,7 @@ def test_a_study_s_figures_are_those_of_its_rows_and_its_files_replay(crosscheck
     assert load_study("again")["search"] == summary["search"]
 
 
-@pytest.mark.parametrize("name", ["gap.json", "gap.csv", "gap-instances"])
+@pytest.mark.parametrize("name", ["gap.json", "gap.csv", "gap-instances", "gap-progress"])
 def test_a_study_overwrites_nothing(crosscheck, name):
     Path(name).write_text("mine")
     assert crosscheck(f"crosscheck gap {SMALL} --out .")[0] == 2
@@ -122,9 +128,33 @@ def test_an_interrupted_study_keeps_its_rows_and_is_not_finished(crosscheck, mon
     def interrupt(*_):
         raise KeyboardInterrupt
 
-    monkeypatch.setattr(study, "climb", interrupt)
+    monkeypatch.setattr(sampling, "climb", interrupt)
     assert crosscheck(f"crosscheck gap {SMALL} --problem minimax-flow --out s")[0] == 130
     assert (load_study("s")["finished"], load_study("s")["instances"]) == (False, 15)
     code, out, _ = crosscheck("crosscheck report s --json")
     assert (code, json.loads(out)["parts"][0]["state"]) == (0, "open")
     assert "every relation holds" not in Path("s/report.html").read_text(encoding="utf-8")
+
+
+def test_a_candidate_that_rounds_the_real_optimum_up_is_caught(crosscheck):
+    Path("mine.py").write_text(
+        "import math, verify\n"
+        "def solve(instance):\n"
+        "    real = verify.check(verify.from_dict(instance | {'integer': False}), lp=False).objective\n"
+        "    return math.ceil(real) if instance['integer'] else real\n"
+    )
+    flags = (
+        "--problem minimax-flow --problem weighted-minimax-flow --family wide-gap --size 3 --count 4 --no-lp"
+    )
+    code, out, _ = crosscheck(
+        f"crosscheck gap --seed 1 --workers 0 --search 0 {flags} --candidate mine.py:solve --junit study.xml"
+    )
+    failures = {
+        case.get("name"): case.find("failure") for case in ElementTree.parse("study.xml").iter("testcase")
+    }
+    assert (code, failures["minimax-flow"]) == (1, None)
+    assert "integer: candidate: wrong objective" in failures["weighted-minimax-flow"].get("message")
+    replay = next(line for line in out.splitlines() if "replay:" in line).partition("replay: ")[2]
+    assert crosscheck(f"{replay} --junit file.xml")[0] == 1
+    assert ElementTree.parse("file.xml").getroot().get("failures") == "1"
+    assert crosscheck(replay.partition(" --candidate")[0])[0] == 0

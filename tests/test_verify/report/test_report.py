@@ -14,7 +14,7 @@ import verify
 from verify.campaign import read_campaign
 from verify.claims.results import ClaimResult, ClaimsRun, Erratum, Finding
 from verify.claims.store import save_claims
-from verify.gap.study import Study, plan
+from verify.gap.launching import launch
 from verify.report import publish
 from verify.report.stream import read_rows
 
@@ -170,7 +170,16 @@ def test_a_verdict_that_is_not_the_recorded_one_stands_out(tmp_path):
 
 
 def test_a_study_shows_beside_whatever_else_the_folder_holds(tmp_path):
-    Study(plan(["weighted-minimax-flow"], seed=1, count=4, families=["wide-gap"], size=3), tmp_path, 10).run()
+    launch(
+        problems=["weighted-minimax-flow"],
+        seed=1,
+        count=4,
+        families=["wide-gap"],
+        size=3,
+        out=str(tmp_path),
+        search=10,
+        workers=0,
+    )
     save_claims(claims_run(), tmp_path)
     page = Page(tmp_path)
     phrases = ["2 statements", "12 instances: both sides agree", "a gap on 4 of 4", "64 arcs 12 3/16 189/16"]
