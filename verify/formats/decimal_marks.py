@@ -1,7 +1,7 @@
 """Numbers as spreadsheets write them: either decimal mark, and separators between thousands."""
 
 import re
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Collection, Iterable
 
 from combinatorial.problems import InvalidProblem, Number, exact
 
@@ -9,6 +9,7 @@ from .errors import InputError, quoted
 
 MARKS = {"point": ".", "comma": ","}
 _OTHER = {".": ",", ",": "."}
+_DECIMAL_COMMA = re.compile(r"[+-]?(?:\d[\d.]*,(?:\d\d?|\d{4,})|0,\d+)", re.ASCII)
 _GROUPED = {
     mark: re.compile(
         rf"[+-]?[1-9]\d{{0,2}}([{other} '\xa0\u202f\u2009\u2019])\d{{3}}(?:\1\d{{3}})*(?:[{mark}]\d*)?",
@@ -19,9 +20,15 @@ _GROUPED = {
 
 
 def read_numbers(
-    cells: Iterable[str], decimal: str | None, delimiter: str, place: Callable[[str], str]
+    cells: Iterable[str],
+    decimal: str | None,
+    delimiter: str,
+    place: Callable[[str], str],
+    around: Iterable[str] = (),
 ) -> dict[str, Number]:
     """The value of each distinct cell. All cells share one decimal mark; `decimal` names it if known.
+
+    The cells `around` them are not read, but may cast doubt on the usual mark.
 
     >>> read_numbers(["0,5", "1,250"], None, ";", str)
     {'0,5': Fraction(1, 2), '1,250': Fraction(5, 4)}
@@ -51,7 +58,7 @@ def read_numbers(
             values[cell] = readings["."]
         else:
             doubtful[cell] = readings
-    likely = next(iter(shown_by), None) or _usual_mark(delimiter, doubtful, bool(values))
+    likely = next(iter(shown_by), None) or _usual_mark(delimiter, doubtful, bool(values), around)
     for cell, readings in doubtful.items():
         # A separator between thousands is never assumed: some other cell must plainly have one.
         if likely is None or not (likely in cell or grouping_shown):
@@ -80,8 +87,10 @@ def _readings(cell: str, place: Callable[[str], str]) -> dict[str, Number]:
     return readings
 
 
-def _usual_mark(delimiter: str, doubtful: Iterable[str], some_plain: bool) -> str | None:
-    if delimiter == ";":
+def _usual_mark(
+    delimiter: str, doubtful: Collection[str], some_plain: bool, around: Iterable[str]
+) -> str | None:
+    if delimiter == ";" or (doubtful and any(map(_DECIMAL_COMMA.fullmatch, around))):
         return None
     # No format for decimals writes both 900 and 1.200.
     if delimiter != "," and some_plain and any(cell.endswith("0") for cell in doubtful):

@@ -18,6 +18,7 @@ def read_edge_list(table: Table) -> Links:
         raise InputError("from and to are the same column", "--column")
     names, tails, heads = numbered(table.names(start), table.names(end))
     _refuse_lookalikes(names, table, (start, end))
+    _mention_cases(names, table)
     return Links(
         names=names,
         tails=tails,
@@ -25,8 +26,31 @@ def read_edge_list(table: Table) -> Links:
         header=table.header,
         numbers=lambda columns: list(map(Numbers.of, table.numbers(columns))),
         place=table.place,
-        directed=None,
+        directed=_stated_direction(table, (start, end)),
     )
+
+
+def _stated_direction(table: Table, ends: tuple[int, int]) -> bool | None:
+    """What a column of Directed and Undirected says, as Gephi writes one."""
+    for column, cell in enumerate(table.rows[0]):
+        if column not in ends and cell.lower() in ("directed", "undirected"):
+            table.read.add(column)
+            kinds = list(map(str.lower, table.cells(column)))
+            other = next((row for row, kind in enumerate(kinds) if kind != kinds[0]), None)
+            if other is not None and "direction" not in table.flags.given:
+                cause = f"not all links are {kinds[0]}; list each as arcs, or give --direction for all"
+                raise InputError(cause, table.place(other, column))
+            return kinds[0] == "directed"
+    return None
+
+
+def _mention_cases(names: Sequence[str], table: Table) -> None:
+    """s and S are often two vertices, but Bern and bern seldom are."""
+    seen: dict[str, str] = {}
+    for name in names:
+        if len(name) > 1 and (other := seen.setdefault(name.casefold(), name)) != name:
+            table.flags.doubts.append(f"{quoted(other)} and {quoted(name)} are read as two vertices")
+            return
 
 
 def _refuse_lookalikes(names: Sequence[str], table: Table, columns: tuple[int, int]) -> None:

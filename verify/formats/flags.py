@@ -34,6 +34,8 @@ class Flags:
         )
         self.texts: dict[str, Text] = {}
         """The files read so far. A second table is read once, however many instances use it."""
+        self.doubts: list[str] = []
+        """What was read in one way and might have been meant in another."""
         self._untaken = dict.fromkeys(self.given)
         self._untaken_columns = dict(self.columns)
 

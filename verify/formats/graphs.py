@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
 from itertools import pairwise
 from typing import Any
 
@@ -32,7 +33,8 @@ def from_networkx(graph: Any, problem: str | type[Problem], **keys: Any) -> Prob
     """Pose `problem` on a graph of any NetworkX class. `keys` are those of `load`, with nodes for vertices.
 
     The arcs follow ``graph.edges``, and a vertex is named ``str(node)``. Numbers come from the edge
-    attributes named as in the JSON form; ``columns={"length": "weight"}`` reads another.
+    attributes named as in the JSON form; ``columns={"length": "weight"}`` reads another. A graph from
+    `to_networkx` brings its own settings.
     """
     with located():
         if not hasattr(graph, "is_directed"):
@@ -41,7 +43,11 @@ def from_networkx(graph: Any, problem: str | type[Problem], **keys: Any) -> Prob
         terminals = keys_of(problem_type).terminals
         named = {key: _named(value, key, key in terminals) for key, value in keys.items()}
         flags = Flags({**named, "problem": problem_type})
-        posed = pose(_links(graph, flags, keys_of(problem_type).columns), flags)
+        links = _links(graph, flags, keys_of(problem_type).columns)
+        if graph.graph.get("problem") == problem_type.kind:  # as `to_networkx` left it
+            own = {key: graph.graph[key] for key in keys_of(problem_type).settings if key in graph.graph}
+            links = replace(links, settings=own)
+        posed = pose(links, flags)
         flags.refuse_untaken(f"a graph read as {posed.kind}")
         return posed
 
@@ -87,7 +93,7 @@ def _links(graph: Any, flags: Flags, needed: tuple[str, ...]) -> Links:
 def to_networkx(problem: Problem, solution: object = None) -> Any:
     """A MultiDiGraph, or a MultiGraph for an undirected problem, whose edge keys are the arc numbers.
 
-    Edges hold the problem's numbers, and ``graph.graph`` its other keys. A solution adds
+    Edges hold the problem's numbers, and ``graph.graph`` its other keys. A solution, or a result, adds
     ``graph.graph["solution"]`` in the JSON form, and its parts as attributes of edges and nodes.
     """
     if not isinstance(problem, NetworkProblem):
@@ -101,7 +107,10 @@ def to_networkx(problem: Problem, solution: object = None) -> Any:
     network, names = problem.network, problem.network.names
     graph.add_nodes_from(names)
     columns: dict[str, Sequence[object]] = {key: getattr(problem, key) for key in problem.columns}
+    solution = getattr(solution, "solution", solution)
     if solution is not None:
+        if type(solution) not in _EDGE_ATTRIBUTES:
+            raise TypeError(f"expected a solution or a result, found {type(solution).__name__}")
         graph.graph["solution"] = solution_to_dict(problem, solution)
         columns.update(_EDGE_ATTRIBUTES[type(solution)](problem, solution))
         if isinstance(solution, SharingSolution):

@@ -15,7 +15,7 @@ _SPELLINGS = {
     "mean": "mu",
     "variance": "var",
     "requirement": "requirements required demand need needed workers staff",
-    "day": "days weekday",
+    "day": "days weekday dayofweek dow",
     "x": "",
     "y": "",
     "station": "stations vertex node name id",

@@ -1,5 +1,6 @@
 """Reading a file of any format, which is known by its content."""
 
+import logging
 import os
 from collections.abc import Callable, Iterable
 from typing import Any
@@ -58,16 +59,16 @@ def load(path: str | os.PathLike[str], **keys: Any) -> list[Problem]:
         # The encoding matters only where a letter beyond ASCII ends up in an instance.
         unsure = {read: text for read, text in flags.texts.items() if text.guessed or text.doubt}
         if unsure and not all(map(_has_plain_text, problems)):
-            _report_encodings(unsure)
+            for read, text in unsure.items():
+                text.trusted()
+                _warn(read, _GUESS)
+    for doubt in dict.fromkeys(flags.doubts):
+        _warn(path, doubt)
     return problems
 
 
-def _report_encodings(texts: dict[str, Text]) -> None:
-    import logging
-
-    for read, text in texts.items():
-        text.trusted()
-        logging.getLogger(__name__).warning("%s: %s", printable(file_name(read)), _GUESS)
+def _warn(path: str, doubt: str) -> None:
+    logging.getLogger(__name__).warning("%s", printable(f"{file_name(path)}: {doubt}"))
 
 
 def _read(path: str, flags: Flags) -> tuple[list[Problem], str]:
@@ -113,7 +114,10 @@ def _from_table(text: Text, flags: Flags) -> Problem:
     else:
         raise _unknown_format(text, [columns for columns, _ in kinds])
     read = reader(layout.header) or kinds[0][1]
-    return read(read_table(text.content, layout, flags), flags)
+    table = read_table(text.content, layout, flags)
+    problem = read(table, flags)
+    table.mention_unread()
+    return problem
 
 
 def _unknown_format(text: Text, kinds: list[tuple[str, ...]]) -> InputError:

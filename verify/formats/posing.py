@@ -84,7 +84,14 @@ def _inferred(links: Links, flags: Flags) -> type[Problem]:
         return links.usual_problem
     settled = {*given, *links.settings}
     choices = [kind for kind in fitting if set(keys_of(kind).required) <= settled] or fitting
-    present = {key for kind in choices for key in kind.columns if key in given or links.header.has(key)}
+    spoken_for = {column for key in flags.columns for column in links.header.matches(key)}
+
+    def is_present(key: str) -> bool:
+        return key in given or bool(
+            set(links.header.matches(key)) - (set() if key in flags.columns else spoken_for)
+        )
+
+    present = {key for kind in choices for key in kind.columns if is_present(key)}
 
     def fit(kind: type[NetworkProblem]) -> tuple[int, int]:
         """Fewest columns missing, then most used: a table with weights poses the weighted flow."""

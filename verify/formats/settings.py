@@ -16,6 +16,7 @@ from .source import STANDARD_INPUT, file_name
 from .table import Layout, Table, find_header, first_lines, headless, is_numeric, read_table, split
 from .values import CitedName, as_list, is_vertex, vertex_name
 
+_YES, _NO = {"1", "true", "yes", "y", "x"}, {"0", "false", "no", "n", ""}
 _LIKE_A_FILE = re.compile(r".*\.(?:csv|tsv|txt)", re.IGNORECASE)
 
 
@@ -86,8 +87,30 @@ def _from_file(
     with located(file=file):
         text = flags.text(os.fspath(given)).trusted()
         table = read_table(text, _layout(text, flags, network, key), flags)
-        names = table.names(table.header.index(key))
-        return read(table, [CitedName.at(name, file, table.place(i)) for i, name in enumerate(names)])
+        column = table.header.index(key)
+        if key not in flags.columns:
+            _refuse_marked_rows(table, key, column)
+        names = table.names(column)
+        found = read(table, [CitedName.at(name, file, table.place(i)) for i, name in enumerate(names)])
+        table.mention_unread(f" of {file}")
+        return found
+
+
+def _refuse_marked_rows(table: Table, key: str, column: int) -> None:
+    """A table of all vertices, with a mark on the chosen ones, must not pass for a list of those."""
+    header = table.header
+    says_what_it_lists = header.normal_names[column].startswith(key)
+    for other, name in enumerate(header.names):
+        cells = {cell.lower() for cell in table.cells(other)}
+        if other == column:
+            marks = len(header.names) > 1 and cells <= _YES | _NO and len(cells) < len(table.rows)
+        else:
+            marks = not says_what_it_lists and (
+                bool(cells <= _YES | _NO and cells & _YES and cells & _NO) or {key} < cells
+            )
+        if marks:
+            cause = f"the column {quoted(name)} seems to mark which rows are {key}s; keep only those rows"
+            raise InputError(f"{cause}, or give --column {key}=NAME if all are", header.place)
 
 
 def _layout(text: str, flags: Flags, network: Network, key: str) -> Layout:

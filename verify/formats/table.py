@@ -5,7 +5,7 @@ import io
 import logging
 import re
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from itertools import chain, islice, takewhile
 
 from combinatorial.problems import Number
@@ -22,6 +22,7 @@ MAX_TITLE_LINES = 100
 _DELIMITERS = ("\t", ";", ",", "|", " ")
 _LINE = re.compile(r"[^\n]+")
 _NUMERIC = re.compile(r"[+-]?[.,]?\d[\d.,/eE+-]*")
+_LABELS = {"", "id", "name", "label", "note", "notes", "comment", "comments", "description"}
 _SUMMARIES = {"total", "totals", "grandtotal", "sum", "average"}
 
 
@@ -36,6 +37,8 @@ class Table:
     delimiter: str
     suspects: dict[int, int]
     """For a column, the first row in which an unquoted comma may have split its number in two."""
+    read: set[int] = field(default_factory=set)
+    """The columns that have had a say."""
 
     def place(self, row: int, column: int | None = None) -> str:
         line = f"line {self.lines[row]}"
@@ -45,6 +48,7 @@ class Table:
         return [row[column] for row in self.rows]
 
     def names(self, column: int) -> list[str]:
+        self.read.add(column)
         names = self.cells(column)
         if "" in names:
             raise InputError("expected a vertex, found an empty cell", self.place(names.index(""), column))
@@ -64,11 +68,24 @@ class Table:
                 cause = f"{joined} may be one number split at its comma; quote it, or fill up the other rows"
                 raise InputError(cause, self.place(suspect, column))
         cells = (row[c] for row in self.rows for c in columns if row[c] not in skipped)
-        return read_numbers(cells, self.flags.take_choice("decimal", tuple(MARKS)), self.delimiter, place)
+        self.read.update(columns)
+        decimal = self.flags.take_choice("decimal", tuple(MARKS))
+        return read_numbers(cells, decimal, self.delimiter, place, chain.from_iterable(self.rows))
 
     def numbers(self, columns: Sequence[int]) -> list[list[Number]]:
         values = self.values(columns)
         return [[values[row[column]] for row in self.rows] for column in columns]
+
+    def mention_unread(self, of: str = "") -> None:
+        """A misspelt column is otherwise the same as an extra one."""
+        unread = [
+            quoted(name)
+            for i, name in enumerate(self.header.names)
+            if i not in self.read and normal(name) not in _LABELS and any(row[i] for row in self.rows)
+        ]
+        if unread:
+            names = ", ".join(unread[:12]) + ", ..." * (len(unread) > 12)
+            self.flags.doubts.append(f"columns{of} that are not read: {names}")
 
     def refuse_summaries(self) -> None:
         """A total under the data would pass for data where rows need no name."""
@@ -117,6 +134,8 @@ def find_header(text: str, flags: Flags, suffices: Callable[[Header], bool]) -> 
         if best and any(map(is_numeric, splits[best.delimiter])):
             break
         for delimiter, cells in splits.items():
+            if delimiter == " " and cells[:1] == ["#"]:  # as numpy.savetxt writes it
+                del cells[0]
             header = Header(cells, flags, f"line {number}")
             if suffices(header) and (delimiter == "\t" or len(cells) > 1):
                 spaced = delimiter == " "

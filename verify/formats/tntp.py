@@ -20,6 +20,7 @@ _METADATA = re.compile(r"\s*<([^<>]*)>(.*)")
 _COUNTS = {
     "NUMBER OF NODES": "nodes",
     "NUMBER OF LINKS": "links",
+    "NUMBER OF ZONES": "zones",
     "FIRST THRU NODE": "the first through node",
 }
 _END = "END OF METADATA"
@@ -73,6 +74,9 @@ def read_tntp(text: str, flags: Flags) -> Links:
         return [_node(row[index], place) for row, (place, _) in zip(rows, lines, strict=True)]
 
     vertices, tails, heads = numbered(nodes(header.index("from")), nodes(header.index("to")))
+    zones, _ = counts.get("NUMBER OF ZONES", (0, ""))
+    if "FIRST THRU NODE" not in counts and 0 < zones < len(vertices) and not flags.take("through_zones"):
+        flags.doubts.append("there is no <FIRST THRU NODE>, so zones may be passed through")
     first_through, _ = counts.get("FIRST THRU NODE", (0, ""))
     return Links(
         names=vertices,

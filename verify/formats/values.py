@@ -56,6 +56,8 @@ def is_text(value: object) -> bool:
 
 
 def as_list(value: Any, place: str, length: int | None = None) -> Sequence[Any]:
+    if hasattr(value, "to_numpy"):  # pandas
+        value = value.to_numpy()
     if isinstance(value, np.ndarray) and value.ndim:
         # tolist would turn a float32 0.1 into 0.10000000149011612.
         value = value.tolist() if value.dtype.kind in "iu" else list(value)
