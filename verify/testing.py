@@ -34,7 +34,7 @@ _MOST_LINES = 200
 def instances(
     path: str | os.PathLike[str],
     *,
-    pattern: str = "**/*.json*",
+    pattern: str = "**/*.[jJ][sS][oO][nN]*",
     candidate: str | Candidate | None = None,
     candidate_cmd: str | None = None,
     candidate_timeout: float | None = None,
@@ -72,7 +72,7 @@ def instances(
             if result.verdict not in ("agree", "certified"):
                 pytest.fail(_explained(result, judge, shrink_seconds), pytrace=False)
 
-    return test
+    return staticmethod(test)  # so that it may stand in a class
 
 
 def _explained(result: Result, judge: Callable[[Problem], Result], seconds: float) -> str:
@@ -105,4 +105,4 @@ def campaign(problems: str | Iterable[str] = (), *, seed: int = 0, **settings: A
             findings = [finding_text(finding, summary, _MOST_LINES) for finding in summary.findings]
             pytest.fail("\n\n".join([conclusion(summary), *findings]), pytrace=False)
 
-    return test
+    return staticmethod(test)  # so that it may stand in a class

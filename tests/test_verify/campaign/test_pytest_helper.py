@@ -14,6 +14,16 @@ test_saved_instances = instances(CASES)
 test_a_seeded_campaign = campaign(["staffing", "fuel-range"], seed=1, count=5, workers=0)
 
 
+class TestInAClass:
+    test_saved = instances("example:4.4", lp=False)
+    test_random = campaign("staffing", seed=1, count=1, workers=0)
+
+
+def test_a_suffix_in_capitals_is_not_skipped():
+    verify.save(WEEK, "UP.JSON")
+    assert [case.id for case in instances(".").__func__.pytestmark[0].args[1]] == ["UP.JSON"]
+
+
 def test_failures_show_the_shrunk_instance(spawn):
     Path("cases").mkdir()
     verify.save(WEEK, "cases/week.json")
