@@ -16,14 +16,16 @@ def flags_of(settings: Settings, usual_problems: int) -> list[str]:
         ("--count", settings.count),
         ("--seconds", settings.seconds),
         ("--size", settings.size),
-        ("--time-limit", None if settings.time_limit == DEFAULT_TIME_LIMIT else settings.time_limit),
     ]
     words = [word for flag, value in flags if value is not None for word in (flag, str(value))]
-    return [*words, *["--no-lp"] * (not settings.lp), *candidate_flags(settings)]
+    return [*words, *checking_flags(settings)]
 
 
-def candidate_flags(settings: Settings) -> list[str]:
-    return (settings.candidate and settings.candidate.flags()) or []
+def checking_flags(settings: Settings) -> list[str]:
+    """Those that say how one instance is checked."""
+    limit = ["--time-limit", str(settings.time_limit)] * (settings.time_limit != DEFAULT_TIME_LIMIT)
+    candidate = (settings.candidate and settings.candidate.flags()) or []
+    return [*limit, *["--no-lp"] * (not settings.lp), *candidate]
 
 
 def as_argument(path: Path) -> str:

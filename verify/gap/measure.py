@@ -7,6 +7,7 @@ from typing import Any
 from combinatorial.problems import CheckVertexFlow, FlowProblem, InvalidProblem, Problem, spell
 from lp_models import Options
 
+from ..formats.errors import quoted
 from ..participants import Candidate
 from .flows import flow_gap
 from .outcome import Gap
@@ -58,9 +59,10 @@ def require_gap(problem: Problem) -> None:
         and (arc := problem.capacity.first_fraction()) is not None
     ):
         place = f"{'arcs' if problem.directed else 'edges'}[{arc}].capacity"
-        raise InvalidProblem(
-            f"an integer flow needs whole capacities, found {spell(problem.capacity[arc])}", place
-        )
+        network = problem.network
+        ends = " to ".join(quoted(network.names[end[arc]]) for end in (network.tails, network.heads))
+        cause = f"an integer flow needs whole capacities, found {spell(problem.capacity[arc])} from {ends}"
+        raise InvalidProblem(cause, place)
 
 
 def integer_gap(

@@ -19,7 +19,7 @@ from ..campaign.folder import RowWriter
 from ..campaign.provenance import versions
 from ..campaign.tasks import Check, Executor, Lost, Search
 from ..formats import save, to_dict
-from ..repeating import candidate_flags, flags_of
+from ..repeating import checking_flags, flags_of
 from ..shrinking import shrink
 from ..writing import sweep_drafts
 from .flows import posed
@@ -186,7 +186,7 @@ class Study:
             "seed": settings.seed,
             "settings": {key: getattr(settings, key) for key in keys} | {"search": self.steps},
             "notes": self._notes,
-            "candidate_flags": candidate_flags(settings),
+            "checking_flags": checking_flags(settings),
             "versions": versions(),
             "replay": _command(settings, self.steps),
             "instances": self._verdicts.total(),

@@ -102,8 +102,8 @@ def conclusion(summary: Summary) -> str:
 
 
 def replay(summary: Summary, folder: Path, file: str) -> str:
-    candidate = summary.get("candidate_flags", ())
-    return shlex.join(["crosscheck", "gap", as_argument(folder / file), "--method", "all", *candidate])
+    flags = summary.get("checking_flags", ())
+    return shlex.join(["crosscheck", "gap", as_argument(folder / file), "--method", "all", *flags])
 
 
 def finding_line(finding: Mapping[str, Any]) -> str:
