@@ -101,7 +101,7 @@ SPOILERS = {
     shadowed("statements.fuel", "_closure", lambda length, join: length): "theorem-4.3",
     wrapped(
         staffing, "length_of", lambda term, path: term._replace(turns=term.turns + 1)
-    ): "section-4.4-cycles section-4.4-paths",
+    ): "section-4.4-cycles",
     shadowed("statements.location", "max", min): "lemma-4.5",
     shadowed("statements.location", "axis_of", endless_pieces): "section-4.5-pieces",
     shadowed("statements.stochastic_tree", "_EVEN", ZScore.of(-1, 4)): "section-5.3-even-chance",
@@ -147,6 +147,11 @@ def test_a_spoiled_correction_fails(name, monkeypatch):
         "holds",
         "fails",
     )
+
+
+def test_spoiled_paths_fail_although_corrected(monkeypatch):
+    trial, spoil = CLAIMS["section-4.4-paths"].correction.trial, SPOILER_OF["section-4.4-cycles"]
+    assert verdicts_before_and_after(trial, spoil, monkeypatch) == ("holds", "fails")
 
 
 @pytest.mark.parametrize("name", EXISTING)

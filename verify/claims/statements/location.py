@@ -192,7 +192,7 @@ CLAIMS = (
     Claim(
         "algorithm-4.4",
         "4.5",
-        "Parametric shortest paths solve the location problem",
+        "Parametric shortest paths locate, given two corrections",
         "Steps 1 to 4 give the least cost on each line, and the shortest paths at that cost are optimal "
         "positions.",
         "Runs the steps on both lines. The cost must be the proved optimum, and the positions must keep the "

@@ -83,8 +83,8 @@ def _cycles(problem: Staffing) -> Iterator[Value]:
         yield Value(f"the weight of C_{k}", str(weight), str(computed))
 
 
-def _paths(problem: Staffing) -> Iterator[Value]:
-    for vertex, terms in enumerate(FORMULAS, 1):
+def _paths(formulas: literal.Formulas, problem: Staffing) -> Iterator[Value]:
+    for vertex, terms in enumerate(formulas, 1):
         lengths = {literal.length_of(path) for path in literal.simple_paths((0,)) if path[-1] == vertex}
         # y is at least each b_i, so one more turn outweighs one more day.
         needed = [
@@ -179,9 +179,10 @@ CLAIMS = (
         "Each y_i of (4.4) is the length of a shortest path from vertex 0 to i.",
         "Lists all simple paths, with their lengths as formulas. Each term must be a path, and each path at "
         "least as long as some term. That covers every week at once.",
-        Printed(_EXAMPLE, _paths),
-        reading="y_4 is corrected (see equation-4.4). The terms are not all the paths: some that are never "
-        "shorter are left out.",
+        Printed(_EXAMPLE, partial(_paths, FORMULAS_AS_TRANSCRIBED)),
+        "fails",
+        "The terms need not be all the paths: those that are never shorter may be left out.",
+        Correction(_Y4, Printed(_EXAMPLE, partial(_paths, FORMULAS))),
     ),
     Claim(
         "algorithm-4.3",

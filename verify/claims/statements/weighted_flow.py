@@ -197,7 +197,7 @@ CLAIMS = (
     Claim(
         "algorithm-3.2",
         "3.4",
-        "Parametric search for real flows",
+        "Parametric search for real flows, given two corrections",
         "One maximum flow on values aD + b, paused for an ordinary maximum flow at each comparison that "
         "depends on D, ends with a line that meets v* at the real optimum.",
         "Runs the steps with random augmenting paths, and compares D* with the proved optimum.",
