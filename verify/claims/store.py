@@ -1,6 +1,7 @@
 """The folder of a run: claims.json, and each counterexample as an ordinary instance file."""
 
 import json
+import logging
 import os
 import re
 from collections.abc import Iterable
@@ -73,3 +74,7 @@ def save_claims(run: ClaimsRun, folder: str | os.PathLike[str]) -> None:
     for claim in run.claims:
         if claim.file and claim.counterexample:
             save(claim.counterexample, folder / claim.file)
+    if os.path.lexists(folder / "report.html"):
+        logging.getLogger(__name__).warning(
+            "report.html is older than this run; run `crosscheck report` again"
+        )

@@ -207,3 +207,11 @@ def test_anything_else_is_refused_and_an_earlier_report_stays(tmp_path, name, co
     with pytest.raises(verify.InputError, match=cause):
         publish(tmp_path)
     assert (tmp_path / "report.html").read_text() == "earlier"
+
+
+def test_replacing_the_claims_warns_of_the_old_report(tmp_path, caplog):
+    save_claims(claims_run(), tmp_path)
+    verify.write_report(tmp_path)
+    assert not caplog.text
+    save_claims(claims_run(recorded="holds"), tmp_path)
+    assert "report.html is older than this run" in caplog.text
